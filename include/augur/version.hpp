@@ -1,0 +1,11 @@
+#pragma once
+
+// CMakeLists.txt reads the project's version from these three definitions.
+
+/// The parts of the version. While the major part is 0, a new minor part may break the interface.
+#define AUGUR_VERSION_MAJOR 0
+#define AUGUR_VERSION_MINOR 1
+#define AUGUR_VERSION_PATCH 0
+
+/// The version as one number that `#if` can compare: 1.2.3 is 10203.
+#define AUGUR_VERSION ((AUGUR_VERSION_MAJOR * 10000) + (AUGUR_VERSION_MINOR * 100) + AUGUR_VERSION_PATCH)
