@@ -1,0 +1,25 @@
+# A user's project. It takes augur from GIT_URL, from SOURCE_FOLDER, or else from PACKAGE_FOLDER.
+cmake_minimum_required(VERSION 3.21)
+project(consumer LANGUAGES CXX)
+enable_testing()
+
+if(GIT_URL)
+    include(FetchContent)
+    FetchContent_Declare(augur GIT_REPOSITORY "${GIT_URL}" GIT_TAG main)
+    FetchContent_MakeAvailable(augur)
+elseif(SOURCE_FOLDER)
+    add_subdirectory("${SOURCE_FOLDER}" augur)
+else()
+    find_package(augur ${WANTED_VERSION} CONFIG REQUIRED PATHS "${PACKAGE_FOLDER}" NO_DEFAULT_PATH)
+endif()
+
+if(GIT_URL OR SOURCE_FOLDER)
+    get_directory_property(targets DIRECTORY "${augur_SOURCE_DIR}" BUILDSYSTEM_TARGETS)
+    get_directory_property(folders DIRECTORY "${augur_SOURCE_DIR}" SUBDIRECTORIES)
+    if(NOT targets STREQUAL "augur" OR folders)
+        message(FATAL_ERROR "augur brought more than its library: ${targets} ${folders}")
+    endif()
+endif()
+
+add_executable(consumer main.cpp)
+target_link_libraries(consumer PRIVATE augur::augur)
