@@ -1,0 +1,16 @@
+#include "arithmetic/operators_grammar.hpp"
+#include "harness/contender.hpp"
+
+#include <augur/augur.hpp>
+
+namespace {
+
+bench::answer evaluate(bench::source& input) {
+    const auto parsed =
+        augur::parse<bench::operators_arithmetic::language, augur::table_driven>(input.text());
+    return parsed ? bench::answer{parsed.value()} : bench::refused;
+}
+
+const bench::entrant entry(bench::role::ours, "augur table, operators", evaluate);
+
+} // namespace
