@@ -20,14 +20,9 @@ public:
 private:
     void element(json_shape shape) {
         switch (shape) {
-        case json_shape::numbers:
-            return array([this] { real(); });
-        case json_shape::records:
-            new_line(1);
-            return record(1);
-        case json_shape::prose:
-            new_line(1);
-            return string(roll_.between(5, 60));
+        case json_shape::numbers: return array([this] { real(); });
+        case json_shape::records: new_line(1); return record(1);
+        case json_shape::prose: new_line(1); return string(roll_.between(5, 60));
         }
     }
 

@@ -22,14 +22,10 @@ private:
     bool value(token first, int depth) {
         switch (first) {
         case token::string:
-        case token::scalar:
-            return true;
-        case token::open_array:
-            return depth < max_depth && rest_of_array(depth + 1);
-        case token::open_object:
-            return depth < max_depth && rest_of_object(depth + 1);
-        default:
-            return false;
+        case token::scalar: return true;
+        case token::open_array: return depth < max_depth && rest_of_array(depth + 1);
+        case token::open_object: return depth < max_depth && rest_of_object(depth + 1);
+        default: return false;
         }
     }
 

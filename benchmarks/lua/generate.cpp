@@ -45,9 +45,7 @@ private:
         case 'N':
             text_ += roll_.one_of({"i", "key", "name", "value", "result", "options", "ending", "file_path"});
             break;
-        default:
-            labels_ += placeholder == 'L' ? 1 : 0;
-            text_ += "label_" + std::to_string(labels_);
+        default: labels_ += placeholder == 'L' ? 1 : 0; text_ += "label_" + std::to_string(labels_);
         }
     }
 
