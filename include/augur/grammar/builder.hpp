@@ -1,0 +1,129 @@
+#pragma once
+
+#include <augur/grammar/written.hpp>
+#include <augur/support/ascii.hpp>
+#include <augur/support/hash_index.hpp>
+#include <augur/support/token_set.hpp>
+
+namespace augur::detail {
+
+enum class literal_kind : u8 { exact, any_case, soft };
+
+/// Puts a written grammar together, for both front ends.
+class grammar_builder {
+public:
+    written_store grammar{};
+
+    constexpr grammar_builder() {
+        grammar.nodes.reserve(64);
+        grammar.chars.reserve(256);
+        add_terminal(terminal_kind::end, "$", {});
+    }
+
+    constexpr text_ref add_text(std::string_view piece) { return add_to_pool(grammar.chars, piece); }
+
+    constexpr void add_mistake(std::string_view message, u32 place = 0, u32 length = 0) {
+        grammar.mistakes.push({add_text(message), place, length});
+    }
+
+    constexpr terminal_id add_terminal(terminal_kind kind, std::string_view spelling,
+                                       std::string_view pattern, u32 place = 0) {
+        if (grammar.terminals.size == max_terminals) {
+            if (grammar.mistakes.size == 0)
+                add_mistake(text("the grammar has too many tokens and literals: the limit is ")
+                                .number(max_terminals - 1),
+                            place);
+            return terminal_id{max_terminals - 1};
+        }
+        grammar.spellings.push(add_text(spelling));
+        return terminal_id{grammar.terminals.push(
+            {kind, skipping::never, false, false, false, 0, add_text(pattern), {}, none, place})};
+    }
+
+    constexpr terminal_id add_skip(std::string_view regex, skipping where, u32 place = 0) {
+        const terminal_id id = add_terminal(terminal_kind::pattern, text("/") << regex << '/', regex, place);
+        grammar.terminals[id].skipped = where;
+        return id;
+    }
+
+    /// A literal that can match the same text, or `none`.
+    constexpr u32 find_literal(std::string_view content, bool any_case) const {
+        for (u32 at = literals_.first(hash_ignoring_case(content)); at != none; at = literals_.next(at)) {
+            const terminal& known = grammar.terminals.data[literals_[at]];
+            if (same_text(grammar.text_of(known.pattern), content, known.any_case || any_case))
+                return literals_[at];
+        }
+        return none;
+    }
+
+    /// The terminal for a literal; every mention of one text is the same terminal.
+    constexpr terminal_id literal(std::string_view content, literal_kind kind, u32 place = 0) {
+        const bool any_case = kind == literal_kind::any_case;
+        if (const u32 found = find_literal(content, any_case); found != none) {
+            terminal& known = grammar.terminals.data[found];
+            if (known.any_case != any_case && has_letter(content)) report_mixed_case(content, place);
+            known.soft = known.soft || kind == literal_kind::soft;
+            return terminal_id{found};
+        }
+        if (content.empty())
+            add_mistake("a literal is empty, so it would match nothing; write the empty alternative instead",
+                        place, 2);
+        text spelling;
+        write_quoted(spelling, content);
+        const terminal_id id = add_terminal(terminal_kind::literal, spelling, content, place);
+        grammar.terminals[id].any_case = any_case;
+        grammar.terminals[id].soft = kind == literal_kind::soft;
+        literals_.add(hash_ignoring_case(content), id);
+        return id;
+    }
+
+    constexpr rule_id add_rule(std::string_view name) {
+        return rule_id{grammar.rules.push({add_text(name), {}, no_node, no_node, false, none})};
+    }
+
+    constexpr node_id leaf(part_kind kind, u32 number) {
+        return node_id{grammar.nodes.push({kind, number, no_node, no_node})};
+    }
+
+    /// A node over `children`, leaving out each that is `no_node`.
+    constexpr node_id branch(part_kind kind, slice<node_id> children, u32 number = 0) {
+        node_id first = no_node;
+        for (u32 i = children.size; i-- > 0;) {
+            if (children.data[i] == no_node) continue;
+            grammar.nodes.data[children.data[i]].next = first;
+            first = children.data[i];
+        }
+        return node_id{grammar.nodes.push({kind, number, first, no_node})};
+    }
+    constexpr node_id branch(part_kind kind, node_id first, node_id second = no_node, u32 number = 0) {
+        const node_id children[] = {first, second};
+        return branch(kind, {children, 2}, number);
+    }
+
+private:
+    static constexpr u32 hash_ignoring_case(std::string_view content) {
+        u32 hash = 0;
+        for (const char c : content) hash = hash * 31 + (static_cast<u8>(c) | 0x20U);
+        return hash;
+    }
+    static constexpr bool same_text(std::string_view one, std::string_view other, bool any_case) {
+        if (!any_case || one.size() != other.size()) return one == other;
+        for (std::size_t i = 0; i < one.size(); ++i)
+            if (to_lower(one[i]) != to_lower(other[i])) return false;
+        return true;
+    }
+    static constexpr bool has_letter(std::string_view content) {
+        for (const char c : content)
+            if (is_letter(c)) return true;
+        return false;
+    }
+    constexpr void report_mixed_case(std::string_view content, u32 place) {
+        text message("the literal ");
+        write_quoted(message, content);
+        add_mistake(message << " is used both with and without nocase; use nocase for every mention", place);
+    }
+
+    hash_index literals_;
+};
+
+} // namespace augur::detail

@@ -1,0 +1,136 @@
+#pragma once
+
+// The grammar as its author wrote it, whether in C++ types or in text: named terminals and rules, and for
+// each rule a tree of parts. Messages and pictures speak in these terms.
+
+#include <augur/grammar/item.hpp>
+#include <augur/support/frozen.hpp>
+#include <augur/support/text.hpp>
+
+namespace augur::detail {
+
+enum class terminal_kind : u8 {
+    end,
+    literal,
+    pattern,
+    scanned,  ///< a pattern for the opening, and a function for the rest
+    external, ///< comes from the user's own lexer
+    abstract, ///< has only a name, for analysis
+};
+
+enum class skipping : u8 { never, anywhere, at_start };
+
+struct terminal {
+    terminal_kind kind;
+    skipping skipped;
+    bool any_case;
+    bool soft;
+    bool has_value;
+    int priority;
+    text_ref pattern; ///< the literal's text, or the regex
+    text_ref expected_as;
+    u32 declaration; ///< the number of its C++ type
+    u32 place;       ///< its offset in grammar text
+};
+
+enum class part_kind : u8 {
+    terminal,  ///< `number` says which
+    rule,      ///< likewise
+    action,    ///< likewise
+    operation, ///< likewise
+    sequence,
+    choice,
+    option,        ///< the part, then perhaps a mark to run in its absence
+    many,          ///< the part
+    some,          ///< the part
+    list,          ///< the part, the separator
+    trailing_list, ///< the part, the separator
+    prefer,        ///< the part
+    spanned,       ///< the part, then a mark that is told its span
+    operators, ///< the atom, then levels from the tightest; `number` is a declaration with the atom's type,
+               ///< or `none`
+    level,     ///< operators; `number` is a level_kind
+    op,        ///< the operator's part, then perhaps its mark; `number` is 1 if that is told its span
+};
+
+enum class level_kind : u8 { infix_left, infix_right, infix_none, prefix, postfix };
+
+struct node {
+    part_kind kind;
+    u32 number;
+    node_id child; ///< the first
+    node_id next;  ///< the next child of the same parent
+};
+
+constexpr bool is_mark(const node& part) {
+    return part.kind == part_kind::action || part.kind == part_kind::operation;
+}
+
+struct named_rule {
+    text_ref name;
+    text_ref expected_as;
+    node_id body;    ///< a choice, even of one alternative
+    node_id sync_on; ///< a part whose terminals end the rule in panic mode
+    bool has_value;
+    u32 declaration;
+};
+
+struct grammar_settings {
+    rule_id start;
+    bool remove_left_recursion;
+    bool left_factor;
+    bool bytes;
+    bool from_text; ///< which notation a message should suggest
+};
+
+/// Something wrong with a declaration. `place` and `length` count in grammar text, if there is any.
+struct mistake {
+    text_ref message;
+    u32 place;
+    u32 length;
+};
+
+struct mistake_list {
+    slice<mistake> all;
+    slice<char> chars;
+};
+
+template <template <class> class Array>
+struct basic_written_grammar {
+    grammar_settings settings;
+    Array<char> chars;
+    Array<terminal> terminals;
+    Array<text_ref> spellings; ///< of the terminals
+    Array<named_rule> rules;
+    Array<node> nodes;
+    Array<mistake> mistakes;
+
+    using self = basic_written_grammar;
+    using fields = field_list<&self::settings, &self::chars, &self::terminals, &self::spellings, &self::rules,
+                              &self::nodes, &self::mistakes>;
+
+    constexpr std::string_view text_of(text_ref piece) const {
+        return {chars.data + piece.begin, piece.size};
+    }
+    constexpr std::string_view spelling(u32 id) const { return text_of(spellings.data[id]); }
+    constexpr std::string_view name(u32 rule) const { return text_of(rules.data[rule].name); }
+
+    /// The terminal with this spelling, or `none`.
+    constexpr u32 find_terminal(std::string_view wanted) const {
+        for (u32 id = 0; id < spellings.size; ++id)
+            if (spelling(id) == wanted) return id;
+        return none;
+    }
+
+    /// The child of `parent` at `index`, or `no_node`.
+    constexpr node_id child(node_id parent, u32 index) const {
+        node_id found = nodes.data[parent].child;
+        for (; index > 0 && found != no_node; --index) found = nodes.data[found].next;
+        return found;
+    }
+};
+
+using written_grammar = basic_written_grammar<slice>;
+using written_store = basic_written_grammar<buffer>;
+
+} // namespace augur::detail

@@ -1,0 +1,186 @@
+#pragma once
+
+// Decimal text to numbers. Floating point is rounded correctly on every path, which is why a constant
+// expression and a running program get the same bits.
+
+#include <augur/support/ascii.hpp>
+#include <augur/support/big_number.hpp>
+
+#include <charconv>
+#include <concepts>
+#include <limits>
+#include <string_view>
+#include <type_traits>
+
+namespace augur::detail {
+
+enum class decimal_status : u8 { fine, malformed, out_of_range };
+
+/// Steps over a sign, and says whether it was a minus.
+constexpr bool take_sign(const char*& at, const char* end) {
+    return at != end && (*at == '-' || *at == '+') && *at++ == '-';
+}
+
+template <std::integral T>
+constexpr decimal_status read_long_integer(std::string_view digits, T& value) {
+    const char* at = digits.data();
+    const char* const end = at + digits.size();
+    const bool negative = take_sign(at, end);
+    if (at == end) return decimal_status::malformed;
+    std::conditional_t<std::is_same_v<T, bool>, u8, T> sum = 0;
+    bool overflow = false;
+    for (; at != end; ++at) {
+        if (!is_digit(*at)) return decimal_status::malformed;
+        overflow = overflow || __builtin_mul_overflow(sum, 10, &sum) ||
+                   __builtin_add_overflow(sum, negative ? '0' - *at : *at - '0', &sum);
+    }
+    value = static_cast<T>(sum);
+    return overflow || sum != static_cast<decltype(sum)>(value) ? decimal_status::out_of_range
+                                                                : decimal_status::fine;
+}
+
+template <std::integral T>
+[[gnu::always_inline]] constexpr decimal_status read_decimal(std::string_view digits, T& value) {
+    // A few digits with no sign cannot overflow.
+    if (digits.size() - 1 >= static_cast<std::size_t>(std::numeric_limits<T>::digits10))
+        return read_long_integer(digits, value);
+    T sum = 0;
+    for (const char c : digits) {
+        if (!is_digit(c)) [[unlikely]]
+            return read_long_integer(digits, value);
+        sum = static_cast<T>(sum * 10 + static_cast<T>(c - '0'));
+    }
+    value = sum;
+    return decimal_status::fine;
+}
+
+/// A decimal taken apart: its value is `digits`, read without the point, times ten to the `exponent`.
+struct decimal_parts {
+    std::string_view digits;
+    long long exponent = 0;
+    u64 wrapped = 0; ///< the value of the digits, if there are 19 or fewer
+    bool well_formed = false;
+};
+
+constexpr decimal_parts split_decimal(const char* at, const char* end) {
+    decimal_parts parts;
+    const char* const first = at;
+    bool after_point = false;
+    for (; at != end && (is_digit(*at) || (*at == '.' && !after_point)); ++at) {
+        if (*at == '.') {
+            after_point = true;
+            continue;
+        }
+        parts.wrapped = parts.wrapped * 10 + static_cast<u64>(*at - '0');
+        parts.exponent -= after_point ? 1 : 0;
+        parts.well_formed = true;
+    }
+    parts.digits = {first, static_cast<std::size_t>(at - first)};
+    if (at != end && to_lower(*at) == 'e') {
+        const bool negative = take_sign(++at, end);
+        parts.well_formed = parts.well_formed && at != end;
+        long long power = 0;
+        for (; at != end && is_digit(*at); ++at)
+            if (power < (1LL << 56)) power = power * 10 + (*at - '0');
+        parts.exponent += negative ? -power : power;
+    }
+    parts.well_formed = parts.well_formed && at == end;
+    return parts;
+}
+
+/// Rounds `numerator / denominator` to the nearest T, ties to even, by long division a bit at a time.
+template <std::floating_point T>
+constexpr decimal_status round_fraction(big_number numerator, big_number denominator, T& value) {
+    using limits = std::numeric_limits<T>;
+    int power = numerator.bit_length() - denominator.bit_length();
+    (power > 0 ? denominator : numerator).multiply_by_power(2, power > 0 ? power : -power);
+    if (numerator < denominator) {
+        numerator.multiply_add(2, 0);
+        --power;
+    }
+    // Now the fraction is in [1, 2), times two to the `power`. Subnormal numbers have room for fewer bits.
+    const int shortfall = limits::min_exponent - 1 - power;
+    const int bits = limits::digits - (shortfall > 0 ? shortfall : 0);
+    T whole = 0;
+    bool odd = false;
+    bool all_ones = true;
+    for (int i = 0; i < bits; ++i, numerator.multiply_add(2, 0)) {
+        odd = numerator.try_subtract(denominator);
+        all_ones = all_ones && odd;
+        whole = whole * 2 + (odd ? T{1} : T{0});
+    }
+    const bool round_up = bits >= 0 && numerator.try_subtract(denominator) && (odd || !numerator.is_zero());
+    if (power + (round_up && all_ones ? 1 : 0) >= limits::max_exponent) return decimal_status::out_of_range;
+    value = whole + (round_up ? T{1} : T{0});
+    for (power -= bits - 1; power > 0; --power) value *= 2;
+    for (; power < 0; ++power) value /= 2;
+    return decimal_status::fine;
+}
+
+template <std::floating_point T>
+constexpr decimal_status round_exactly(const decimal_parts& parts, T& value) {
+    using limits = std::numeric_limits<T>;
+    // No tie between two T has more digits than this, so the rest count only as being zero or not.
+    constexpr long long enough_digits = limits::digits - limits::min_exponent + 2;
+    big_number numerator;
+    long long exponent = parts.exponent;
+    long long kept = 0;
+    bool rest_is_zero = true;
+    for (const char c : parts.digits) {
+        if (c == '.' || (c == '0' && kept == 0)) continue;
+        if (kept < enough_digits) {
+            numerator.multiply_add(10, static_cast<u32>(c - '0'));
+            ++kept;
+        } else {
+            rest_is_zero = rest_is_zero && c == '0';
+            ++exponent;
+        }
+    }
+    value = 0;
+    if (kept == 0 || kept + exponent < limits::min_exponent10 - limits::max_digits10 - 4)
+        return decimal_status::fine;
+    if (kept + exponent > limits::max_exponent10 + 1) return decimal_status::out_of_range;
+    numerator.multiply_add(10, rest_is_zero ? 0 : 1);
+    --exponent;
+    big_number denominator;
+    denominator.multiply_add(1, 1);
+    (exponent > 0 ? numerator : denominator)
+        .multiply_by_power(10, static_cast<int>(exponent > 0 ? exponent : -exponent));
+    return round_fraction(numerator, denominator, value);
+}
+
+/// A number too small for T becomes zero, its nearest value; one too large is out of range.
+template <std::floating_point T>
+constexpr decimal_status read_decimal(std::string_view digits, T& value) {
+    const char* at = digits.data();
+    const char* const end = at + digits.size();
+    const bool negative = take_sign(at, end);
+    bool done = false;
+#if defined(__cpp_lib_to_chars)
+    if (!std::is_constant_evaluated() && at != end && is_digit(*at)) {
+        const std::from_chars_result read = std::from_chars(at, end, value);
+        done = read.ec == std::errc{} && read.ptr == end;
+    }
+#endif
+    if (!done) {
+        const decimal_parts parts = split_decimal(at, end);
+        if (!parts.well_formed) return decimal_status::malformed;
+        // Where the digits and the power of ten are both exact in T, one operation rounds correctly.
+        constexpr int exact_digits =
+            std::numeric_limits<T>::digits10 < 19 ? std::numeric_limits<T>::digits10 : 19;
+        const long long distance = parts.exponent < 0 ? -parts.exponent : parts.exponent;
+        if (parts.digits.size() <= exact_digits && distance <= exact_digits) {
+            T power = 1;
+            for (long long i = 0; i < distance; ++i) power *= 10;
+            value = parts.exponent < 0 ? static_cast<T>(parts.wrapped) / power
+                                       : static_cast<T>(parts.wrapped) * power;
+        } else if (const decimal_status status = round_exactly(parts, value);
+                   status != decimal_status::fine) {
+            return status;
+        }
+    }
+    if (negative) value = -value;
+    return decimal_status::fine;
+}
+
+} // namespace augur::detail
