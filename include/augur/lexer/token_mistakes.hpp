@@ -1,0 +1,84 @@
+#pragma once
+
+// The words for all that can be wrong with a grammar's tokens.
+
+#include <augur/lexer/automaton.hpp>
+#include <augur/support/location.hpp>
+
+namespace augur::detail {
+
+class token_mistakes {
+public:
+    constexpr token_mistakes(const written_grammar& grammar, basic_automaton<buffer>& out)
+        : grammar_(grammar), out_(out) {}
+
+    constexpr bool any() const { return out_.mistakes.size > 0; }
+
+    constexpr void bad_regex(u32 id, const regex& read) {
+        const std::string_view source = grammar_.text_of(grammar_.terminals[id].pattern);
+        text message = about(id);
+        (message << " has a bad regex, at position ").number(locate(source, read.fault_offset).column)
+            << ": " << read.fault;
+        if (!grammar_.settings.from_text && source.size() <= 100) {
+            write_escaped(message << "\n  ", source.substr(0, read.fault_offset));
+            write_escaped(message << " <here> ", source.substr(read.fault_offset));
+        }
+        add(message, id, read.fault_offset + 1);
+    }
+
+    constexpr void too_large(u32 id) {
+        add(about(id) << " needs too large an automaton; use smaller counts, or match more loosely and check "
+                         "the text afterwards",
+            id);
+    }
+
+    constexpr void matches_empty(u32 id) {
+        add(about(id)
+                << " matches the empty text; make it match at least one character, as with + in place of *",
+            id);
+    }
+
+    constexpr void matches_nothing(u32 id) { add(about(id) << " matches no text at all", id); }
+
+    constexpr void never_wins(u32 id, u32 winner, std::string_view sample) {
+        text message = about(id);
+        message << " can never win: every text that it matches goes to another token, as ";
+        write_excerpt(message, sample);
+        add(message << " goes to " << grammar_.spelling(winner)
+                    << "; remove it, or change the patterns or their priorities",
+            id);
+    }
+
+    constexpr void beaten_by_opening(u32 id) {
+        add(about(id)
+                << " can never win: every text that it matches starts with the opening of a scanned token",
+            id);
+    }
+
+    constexpr void overlap(u32 earlier, u32 later, std::string_view sample) {
+        text message = about(earlier);
+        write_excerpt(message << " and " << about(later) << " both match ", sample);
+        message << "; keep the patterns apart, or give one a higher priority: ";
+        add(message << (grammar_.settings.from_text ? "%priority NAME 1"
+                                                    : "static constexpr int priority = 1;"),
+            later);
+    }
+
+private:
+    constexpr text about(u32 id) const {
+        const bool unnamed =
+            grammar_.spelling(id)[0] == '/' && grammar_.terminals[id].skipped != skipping::never;
+        text message(unnamed ? "skip " : "token ");
+        write_escaped(message, grammar_.spelling(id));
+        return message;
+    }
+
+    constexpr void add(std::string_view message, u32 id, u32 offset = 0) {
+        out_.mistakes.push({add_to_pool(out_.chars, message), grammar_.terminals[id].place + offset, 1});
+    }
+
+    const written_grammar& grammar_;
+    basic_automaton<buffer>& out_;
+};
+
+} // namespace augur::detail
