@@ -1,0 +1,56 @@
+#pragma once
+
+// The types that a grammar is declared with. They have no members, which would hide a user's rule of that
+// name.
+
+#include <augur/support/fixed_string.hpp>
+
+#include <string_view>
+
+namespace augur::dsl {
+
+/// The base of a rule with a value of type T, or none. It needs `static constexpr auto derives`, and may have
+/// `shown_as`, `expected_as`, `sync_on`, `recovered` and `on_empty_cell`.
+template <class T = void>
+struct rule {};
+
+/// The base of a token that a regex matches. It may have `convert`, `priority`, `shown_as` and `expected_as`.
+template <detail::fixed_string Regex, class T = std::string_view>
+struct token {};
+
+/// As `token`, but the regex is only the opening, and `static constexpr std::optional<std::size_t>
+/// scan(std::string_view from_opening)` gives the whole length, or nothing if the token never ends.
+template <detail::fixed_string Opening, class T = std::string_view>
+struct scanned {};
+
+/// A token of the user's own lexer, whose `.kind` equals `Kind`. A value comes from `static T convert(const
+/// Token&)`.
+template <auto Kind, class T = void>
+struct external {};
+
+/// Option: text to pass over between tokens.
+template <detail::fixed_string Regex>
+struct skip {};
+/// Option: text to pass over at the very start.
+template <detail::fixed_string Regex>
+struct skip_first {};
+/// Option: a token to pass over wherever it comes.
+template <class Token>
+struct ignore {};
+/// Option: `parse` takes a `T&`, which actions reach as `at.context`.
+template <class T>
+struct context {};
+/// Option: rewrite left recursion, direct or indirect, into repetition.
+struct remove_left_recursion {};
+/// Option: merge the common starts of alternatives.
+struct left_factor {};
+/// Option: both rewritings.
+struct rewrite {};
+/// Option: patterns match bytes, not UTF-8 code points.
+struct bytes {};
+
+/// The grammar of all that the rule `Start` leads to. Options come in any order.
+template <class Start, class... Options>
+struct grammar {};
+
+} // namespace augur::dsl

@@ -1,0 +1,205 @@
+#pragma once
+
+// From `grammar<Start, Options...>` to all that the later stages need: the written grammar, and behind its
+// numbers, the types of the symbols and the operations.
+
+#include <augur/dsl/options.hpp>
+#include <augur/dsl/plan_rule.hpp>
+
+namespace augur::detail {
+
+/// Adds what `Count` members, from number `First`, lead to. The set is its own work list; halving the range
+/// keeps instantiation shallow, however long a chain of rules is.
+template <class Set, u32 First, u32 Count, bool = (First < Set::size)>
+struct gathering_symbols {
+    using type = Set;
+};
+template <class Set, u32 First, u32 Count>
+struct gathering_symbols<Set, First, Count, true>
+    : gathering_symbols<typename gathering_symbols<Set, First, Count / 2>::type, First + Count / 2,
+                        Count / 2> {};
+template <class Set, u32 First>
+struct gathering_symbols<Set, First, 1, true> {
+    using type = with_members<Set, typename mentions_of<member_at<Set, First>>::type>;
+};
+
+template <class Symbol>
+constexpr const char* fault_in_declaration() {
+    constexpr symbol_kind kind = symbol_traits<Symbol>::kind;
+    if constexpr (kind == symbol_kind::undefined) {
+        return " is declared but not defined; define it before the grammar is used";
+    } else if constexpr (kind == symbol_kind::other) {
+        return " is neither a rule nor a token; derive it publicly from rule<T> or token<regex>";
+    } else if constexpr (kind == symbol_kind::rule) {
+        if (!defined_rule<Symbol>)
+            return " has no derives; give it a public member: static constexpr auto derives = ...;";
+        if (requires { Symbol::recovered; } && !has_recovered<Symbol>)
+            return ": recovered must be static, take an augur::span and give the value of the rule";
+        if (requires { Symbol::on_empty_cell; } && !has_remedy<Symbol>)
+            return ": on_empty_cell must be static, take a const augur::empty_cell& and give an "
+                   "augur::remedy";
+        if (requires { Symbol::sync_on; } && !has_sync_on<Symbol>)
+            return ": sync_on must be a literal, a token, or a choice of them";
+    } else if constexpr (kind != symbol_kind::external) {
+        if (kind == symbol_kind::scanned && !has_scan<Symbol>)
+            return " needs a member: static std::optional<std::size_t> scan(std::string_view from_opening)";
+        if (!has_way_to_its_value<Symbol>())
+            return " cannot make its value from text; give it a member: static T convert(std::string_view)";
+    }
+    return nullptr;
+}
+
+/// A token that is used with no struct around it has only its regex for a name.
+template <class Symbol>
+inline constexpr bool is_bare_token = false;
+template <fixed_string Regex, class T>
+inline constexpr bool is_bare_token<dsl::token<Regex, T>> = true;
+
+template <class Symbol>
+constexpr declaration declare() {
+    using traits = symbol_traits<Symbol>;
+    declaration made{traits::kind, {}, qualified_name<Symbol>(),          {},
+                     {},           0,  !std::is_void_v<value_of<Symbol>>, fault_in_declaration<Symbol>()};
+    if constexpr (!is_bare_token<Symbol>) made.name = shown_name<Symbol>();
+    if constexpr (requires { traits::regex; }) made.regex = traits::regex;
+    if constexpr (requires { Symbol::expected_as; }) made.expected_as = Symbol::expected_as;
+    if constexpr (requires { Symbol::priority; }) made.priority = Symbol::priority;
+    return made;
+}
+
+template <class Symbol>
+inline constexpr declaration declaration_of = declare<Symbol>();
+
+template <class Symbol>
+concept external_token = symbol_traits<Symbol>::kind == symbol_kind::external;
+
+template <class Symbol, class Kind>
+constexpr bool has_external_kind([[maybe_unused]] const Kind& kind) {
+    if constexpr (!external_token<Symbol>)
+        return false;
+    else if constexpr (requires { symbol_traits<Symbol>::external_kind == kind; })
+        return symbol_traits<Symbol>::external_kind == kind;
+    else
+        return false;
+}
+
+template <class... Contexts>
+struct sole_context {
+    using type = void;
+};
+template <class Context, class... Others>
+struct sole_context<type_list<Context, Others...>> {
+    using type = Context;
+};
+
+template <class Symbols, class Context>
+struct gathering_operations;
+template <class... Symbols, class Context>
+struct gathering_operations<type_list<Symbols...>, Context> {
+    using type = with_members<empty_set, joined<typename rule_plan<Symbols, Context>::operations...>>;
+};
+
+template <class Start, class... Options>
+type_list<Start, Options...> start_and_options(const dsl::grammar<Start, Options...>*);
+
+template <class Grammar>
+concept typed_grammar = requires(const Grammar* grammar) { start_and_options(grammar); };
+
+template <class Grammar, class = decltype(start_and_options(static_cast<const Grammar*>(nullptr)))>
+struct typed_parts;
+
+template <class Grammar, class Start, class... Options>
+struct typed_parts<Grammar, type_list<Start, Options...>> {
+    using contexts = joined<typename option_plan<Options>::contexts...>;
+    using context = typename sole_context<contexts>::type;
+    using value = std::conditional_t<any_unknown<value_of<Start>>, void, value_of<Start>>;
+    using symbol_set = typename gathering_symbols<
+        with_members<empty_set, joined<type_list<Start>, typename option_plan<Options>::roots...>>, 0,
+        1U << 13U>::type;
+    using symbols = members_of<symbol_set>;
+    using operation_set = typename gathering_operations<symbols, context>::type;
+
+    static constexpr void write_options(grammar_writer& writer) {
+        (option_plan<Options>::template write<symbol_set>(writer), ...);
+        if (contexts::size > 1)
+            writer.add_mistake("the grammar has more than one context; gather them in one struct");
+        if (writer.symbol(0).kind != item_kind::rule)
+            writer.add_mistake("the grammar must start from a rule, not from a token");
+    }
+};
+
+/// A grammar that is declared as types. Symbols and operations are numbered by their places in the two lists.
+template <class Grammar>
+struct typed_language : typed_parts<Grammar> {
+    using parts = typed_parts<Grammar>;
+    using operations = members_of<typename parts::operation_set>;
+
+    template <class Symbol>
+    using value_type_of = value_of<Symbol>;
+
+    static constexpr written_store compute() { return write(typename parts::symbols{}); }
+
+    template <class Symbol, class Take>
+    [[gnu::always_inline]] static constexpr bool read(action_state& state, std::string_view content,
+                                                      Take&& take) {
+        return read_token<Symbol>(state, content, take);
+    }
+
+    template <class Symbol>
+    static constexpr bool is_rule = symbol_traits<Symbol>::kind == symbol_kind::rule;
+    template <class Symbol>
+    static constexpr bool is_external = external_token<Symbol>;
+    template <class Symbol>
+    using stand_in = std::conditional_t<has_recovered<Symbol>, recovering<Symbol, value_of<Symbol>>, void>;
+
+    /// The number of the first symbol that is an external token of this kind, or `none`.
+    template <class Kind, class... Symbols>
+    static constexpr u32 find_external(const Kind& kind, type_list<Symbols...>) {
+        const bool matches[] = {has_external_kind<Symbols>(kind)...};
+        for (u32 number = 0; number < sizeof...(Symbols); ++number)
+            if (matches[number]) return number;
+        return none;
+    }
+
+private:
+    template <class Symbol>
+    static constexpr void check_kind([[maybe_unused]] grammar_writer& writer, [[maybe_unused]] u32 number) {
+        if constexpr (external_token<Symbol>) {
+            const u32 first = find_external(symbol_traits<Symbol>::external_kind, typename parts::symbols{});
+            if (first != number)
+                writer.add_mistake(text("token ") << writer.grammar.spelling(writer.symbol(number).number)
+                                                  << " can never win: "
+                                                  << writer.grammar.spelling(writer.symbol(first).number)
+                                                  << " has the same kind; use one type for both");
+        }
+    }
+
+    template <class... Symbols>
+    static constexpr written_store write(type_list<Symbols...>) {
+        const declaration declarations[] = {declaration_of<Symbols>...};
+        grammar_writer writer({declarations, sizeof...(Symbols)});
+        using step = void (*)(grammar_writer&, u32);
+        const step rules[] = {
+            &rule_plan<Symbols, typename parts::context>::template write<typed_language>...};
+        const step checks[] = {&check_kind<std::conditional_t<external_token<Symbols>, Symbols, void>>...};
+        for (u32 number = 0; number < sizeof...(Symbols); ++number) {
+            rules[number](writer, number);
+            checks[number](writer, number);
+        }
+        parts::write_options(writer);
+        return writer.finish();
+    }
+};
+
+template <class Rule, class Start, class... Options>
+dsl::grammar<Rule, tokens_from<Start>, Options...> started_from(const dsl::grammar<Start, Options...>*);
+
+} // namespace augur::detail
+
+namespace augur {
+
+/// The grammar `Grammar` started from `Rule`, with all its tokens and options.
+template <detail::typed_grammar Grammar, class Rule>
+struct entry : decltype(detail::started_from<Rule>(static_cast<const Grammar*>(nullptr))) {};
+
+} // namespace augur

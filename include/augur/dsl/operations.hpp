@@ -1,0 +1,122 @@
+#pragma once
+
+// The operations that parts are lowered to. Two marks are the same mark exactly when their types are, which
+// is what lets factoring merge them.
+
+#include <augur/grammar/operation.hpp>
+
+#include <boost/hana/basic_tuple.hpp>
+
+#include <optional>
+#include <tuple>
+#include <vector>
+
+namespace augur::detail {
+
+// A path leads from a rule's `derives` to a piece of it, such as an action.
+
+template <class Rule>
+struct derives_of {
+    static constexpr const auto& get() { return Rule::derives; }
+};
+
+template <class Path, u32 Index>
+struct piece_of {
+    static constexpr const auto& get() { return boost::hana::at_c<Index>(Path::get().pieces); }
+};
+
+/// Every object of an empty type is as good as any other, wherever it was written.
+template <class T>
+struct any_object_of {
+    static constexpr T object{};
+    static constexpr const T& get() { return object; }
+};
+
+template <class T, class Path>
+using shortest_path =
+    std::conditional_t<std::is_empty_v<T> && std::is_default_constructible_v<T>, any_object_of<T>, Path>;
+
+template <class... Values>
+struct dropping : operation<operation_kind::plain, void, Values...> {
+    static constexpr void run(action_state&, Values&&...) {}
+};
+
+template <operation_kind Kind, class Path, class Result, class... Values>
+struct calling : operation<Kind, Result, Values...> {
+    static constexpr bool is_action = true;
+    [[gnu::always_inline]] static constexpr Result run(action_state&, Values&&... values) {
+        return Path::get()(std::move(values)...);
+    }
+};
+
+template <class Context>
+constexpr scope<Context> make_scope(action_state& state) {
+    const scope<void> place(state.told, text_at(state.source, state.told), state.refused);
+    if constexpr (std::is_void_v<Context>)
+        return place;
+    else
+        return {place, *static_cast<state_with_context<Context>&>(state).context};
+}
+
+template <operation_kind Kind, class Path, class Context, class Result, class... Values>
+struct calling_with_scope : operation<Kind, Result, Values...> {
+    static constexpr bool is_action = true;
+    static constexpr bool can_refuse = true;
+    static constexpr Result run(action_state& state, Values&&... values) {
+        scope<Context> at = make_scope<Context>(state);
+        return Path::get()(at, std::move(values)...);
+    }
+};
+
+template <operation_kind Kind, class Path, class T>
+struct copying : operation<Kind, T> {
+    static constexpr T run(action_state&) { return Path::get(); }
+};
+
+template <operation_kind Kind, class T>
+struct making_empty : operation<Kind, T> {
+    static constexpr T run(action_state&) { return T(); }
+};
+
+template <class T, class Value>
+struct converting : operation<operation_kind::plain, T, Value> {
+    static constexpr T run(action_state&, Value&& value) { return std::move(value); }
+};
+
+template <class T, class... Values>
+struct constructing : operation<operation_kind::plain, T, Values...> {
+    static constexpr T run(action_state&, Values&&... values) { return T{std::move(values)...}; }
+};
+
+/// A part's one value, or a tuple of several.
+template <class... Values>
+struct bundling {
+    using type = std::tuple<Values...>;
+};
+template <class Value>
+struct bundling<Value> {
+    using type = Value;
+};
+template <class... Values>
+using bundle = typename bundling<Values...>::type;
+
+template <class... Values>
+struct wrapping : operation<operation_kind::plain, std::optional<bundle<Values...>>, Values...> {
+    static constexpr std::optional<bundle<Values...>> run(action_state&, Values&&... values) {
+        return std::optional<bundle<Values...>>(std::in_place, std::move(values)...);
+    }
+};
+
+template <class... Values>
+struct appending : operation<operation_kind::appends, void, std::vector<bundle<Values...>>, Values...> {
+    static constexpr void run(action_state&, std::vector<bundle<Values...>>&& so_far, Values&&... values) {
+        so_far.emplace_back(std::move(values)...);
+    }
+};
+
+template <class Rule, class T>
+struct recovering : operation<operation_kind::stands_in, T> {
+    static constexpr T run(action_state& state) { return Rule::recovered(state.told); }
+};
+
+} // namespace augur::detail

@@ -1,0 +1,89 @@
+#pragma once
+
+// What each option of a grammar does.
+
+#include <augur/dsl/writer.hpp>
+#include <augur/support/type_set.hpp>
+
+namespace augur::detail {
+
+struct plain_option {
+    using roots = type_list<>; ///< symbols that belong to the grammar though no rule mentions them
+    using contexts = type_list<>;
+};
+
+template <class Option>
+struct option_plan : plain_option {
+    template <class Symbols>
+    static constexpr void write(grammar_writer& writer) {
+        writer.add_mistake(text("the grammar has the option ")
+                           << type_names<Option>()
+                           << ", which is none of skip, skip_first, ignore, context, "
+                              "rewrite, remove_left_recursion, left_factor and bytes; only the start rule is "
+                              "listed, and it comes first");
+    }
+};
+
+template <fixed_string Regex, skipping Where>
+struct skip_option : plain_option {
+    static constexpr std::string_view regex = Regex.view();
+    template <class Symbols>
+    static constexpr void write(grammar_writer& writer) {
+        writer.add_skip(regex, Where);
+    }
+};
+template <fixed_string Regex>
+struct option_plan<dsl::skip<Regex>> : skip_option<Regex, skipping::anywhere> {};
+template <fixed_string Regex>
+struct option_plan<dsl::skip_first<Regex>> : skip_option<Regex, skipping::at_start> {};
+
+template <bool grammar_settings::*... Flags>
+struct flag_option : plain_option {
+    template <class Symbols>
+    static constexpr void write([[maybe_unused]] grammar_writer& writer) {
+        ((writer.grammar.settings.*Flags = true), ...);
+    }
+};
+template <>
+struct option_plan<dsl::remove_left_recursion> : flag_option<&grammar_settings::remove_left_recursion> {};
+template <>
+struct option_plan<dsl::left_factor> : flag_option<&grammar_settings::left_factor> {};
+template <>
+struct option_plan<dsl::rewrite>
+    : flag_option<&grammar_settings::remove_left_recursion, &grammar_settings::left_factor> {};
+template <>
+struct option_plan<dsl::bytes> : flag_option<&grammar_settings::bytes> {};
+
+template <class T>
+struct option_plan<dsl::context<T>> : flag_option<> {
+    using contexts = type_list<T>;
+};
+
+/// The option by which `entry` keeps the tokens of the whole grammar.
+template <class Start>
+struct tokens_from {};
+template <class Start>
+struct option_plan<tokens_from<Start>> : flag_option<> {
+    using roots = type_list<Start>;
+};
+
+template <class Token>
+struct option_plan<dsl::ignore<Token>> : plain_option {
+    using roots = type_list<Token>;
+
+    template <class Symbols>
+    static constexpr void write(grammar_writer& writer) {
+        const item symbol = writer.symbol(number_in<Symbols, Token>);
+        if (symbol.kind == item_kind::rule)
+            return writer.add_mistake(text("ignore needs a token, and ")
+                                      << writer.grammar.name(symbol.number) << " is none");
+        writer.grammar.terminals[symbol.number].skipped = skipping::anywhere;
+        for (const node& part : writer.grammar.nodes)
+            if (part.kind == part_kind::terminal && part.number == symbol.number)
+                return writer.add_mistake(text("token ")
+                                          << writer.grammar.spelling(symbol.number)
+                                          << " is ignored, so the rule that mentions it can never see it");
+    }
+};
+
+} // namespace augur::detail

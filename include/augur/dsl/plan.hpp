@@ -1,0 +1,309 @@
+#pragma once
+
+// The metaprogram that lowers parts. For each shape, a `plan` has
+//
+//   values       the types that the part leaves on the stack; none if `Keep` is false
+//   operations   the marks that it uses
+//   write        a function that adds it to the written grammar, with those marks by their numbers in
+//   `Language`
+
+#include <augur/dsl/typing.hpp>
+#include <augur/support/type_set.hpp>
+
+namespace augur::detail {
+
+template <class Part, class Path, bool Keep, class Context>
+struct plan;
+
+/// A leaf holds no action, so it needs no path, and all its mentions share one plan.
+template <class Part>
+inline constexpr bool is_leaf = false;
+template <>
+inline constexpr bool is_leaf<literal_part> = true;
+template <class Shape>
+inline constexpr bool is_leaf<part<Shape>> = true;
+
+template <class Piece, class Path, u32 Index, bool Keep, class Context>
+using piece_plan =
+    plan<Piece, std::conditional_t<is_leaf<Piece>, void, piece_of<Path, Index>>, Keep, Context>;
+
+template <class... Steps>
+using marks_of = joined<values_of_type<typename Steps::mark>...>;
+
+template <class Language, class Step>
+constexpr node_id write_mark(grammar_writer& writer) {
+    using mark = typename Step::mark;
+    Step::check(writer);
+    if constexpr (std::is_void_v<mark>)
+        return no_node;
+    else
+        return writer.leaf(mark::is_action ? part_kind::action : part_kind::operation,
+                           number_in<typename Language::operation_set, mark>);
+}
+
+template <class Path, bool Keep, class Context>
+struct plan<literal_part, Path, Keep, Context> {
+    using values = type_list<>;
+    using operations = type_list<>;
+
+    template <class Language>
+    static constexpr node_id write(grammar_writer& writer, const literal_part& given) {
+        return writer.mention(hana::at_c<0>(given.pieces));
+    }
+};
+
+template <class Symbol, class Path, bool Keep, class Context>
+struct plan<part<shape::symbol<Symbol>>, Path, Keep, Context> {
+    using kept = keep_step<Keep, values_of_type<value_of<Symbol>>>;
+    using values = typename kept::values;
+    using operations = values_of_type<typename kept::mark>;
+
+    template <class Language>
+    static constexpr node_id write(grammar_writer& writer, const part<shape::symbol<Symbol>>&) {
+        const node_id mention = writer.mention(number_in<typename Language::symbol_set, Symbol>);
+        return writer.then(mention, write_mark<Language, kept>(writer));
+    }
+};
+
+/// The plans of a part's pieces, side by side.
+template <class... Plans>
+struct side_by_side {
+    using operations = joined<typename Plans::operations...>;
+
+    template <class Language, class Part>
+    static constexpr node_id write_as(part_kind kind, grammar_writer& writer, const Part& given,
+                                      u32 number = 0) {
+        return hana::unpack(given.pieces, [&]([[maybe_unused]] const auto&... pieces) {
+            const std::initializer_list<node_id> children{Plans::template write<Language>(writer, pieces)...};
+            return kind == part_kind::choice ? writer.choice(children) : writer.join(kind, children, number);
+        });
+    }
+};
+
+template <class Numbers, class Path, bool Keep, class Context, class... Pieces>
+struct planning_pieces;
+template <u32... Is, class Path, bool Keep, class Context, class... Pieces>
+struct planning_pieces<indices<Is...>, Path, Keep, Context, Pieces...> {
+    using type = side_by_side<piece_plan<Pieces, Path, Is, Keep, Context>...>;
+    using each_values = type_list<typename piece_plan<Pieces, Path, Is, Keep, Context>::values...>;
+};
+
+template <class Lists>
+struct all_values;
+template <class... Lists>
+struct all_values<type_list<Lists...>> : joining<Lists...> {};
+
+template <class... Pieces, class Path, bool Keep, class Context>
+struct plan<part<shape::sequence, Pieces...>, Path, Keep, Context> {
+    using pieces = planning_pieces<indices_below<sizeof...(Pieces)>, Path, Keep, Context, Pieces...>;
+    using values = typename all_values<typename pieces::each_values>::type;
+    using operations = typename pieces::type::operations;
+
+    template <class Language>
+    static constexpr node_id write(grammar_writer& writer, const part<shape::sequence, Pieces...>& given) {
+        return pieces::type::template write_as<Language>(part_kind::sequence, writer, given);
+    }
+};
+
+/// The values that all alternatives have.
+template <class Lists>
+struct common_values;
+template <class First, class... Others>
+struct common_values<type_list<First, Others...>> {
+    static constexpr bool agree = count_true({!std::is_same_v<First, Others>...}) == 0;
+    using type = std::conditional_t<agree, First, type_list<unknown_value>>;
+
+    static constexpr void check(grammar_writer& writer) {
+        if constexpr (!agree &&
+                      count_true({std::is_same_v<First, type>, std::is_same_v<Others, type>...}) == 0) {
+            text other;
+            for (text (*const names)() :
+                 {(std::is_same_v<First, Others> ? nullptr : &name_values<Others>)...})
+                if (names != nullptr && other.empty()) other = names();
+            writer.complain(
+                text("the alternatives of a choice inside it give different values: ")
+                << name_values<First>() << " and " << other
+                << "\n  give them one type with .map or .as, or make the choice a rule of its own");
+        }
+    }
+    template <class Values>
+    static constexpr text name_values() {
+        return type_names(Values{});
+    }
+};
+
+template <class... Pieces, class Path, bool Keep, class Context>
+struct plan<part<shape::choice, Pieces...>, Path, Keep, Context> {
+    using pieces = planning_pieces<indices_below<sizeof...(Pieces)>, Path, Keep, Context, Pieces...>;
+    using values = typename common_values<typename pieces::each_values>::type;
+    using operations = typename pieces::type::operations;
+
+    template <class Language>
+    static constexpr node_id write(grammar_writer& writer, const part<shape::choice, Pieces...>& given) {
+        const node_id written = pieces::type::template write_as<Language>(part_kind::choice, writer, given);
+        common_values<typename pieces::each_values>::check(writer);
+        return written;
+    }
+};
+
+template <class Inner, class Path, bool Keep, class Context>
+struct plan<part<shape::prefer, Inner>, Path, Keep, Context> {
+    using inner = piece_plan<Inner, Path, 0, Keep, Context>;
+    using values = typename inner::values;
+    using operations = typename inner::operations;
+
+    template <class Language>
+    static constexpr node_id write(grammar_writer& writer, const part<shape::prefer, Inner>& given) {
+        return writer.branch(part_kind::prefer,
+                             inner::template write<Language>(writer, hana::at_c<0>(given.pieces)));
+    }
+};
+
+/// The steps that gather a part's values in an optional or a vector.
+template <class Values>
+struct gathering {
+    using no_step = typed_step<void, Values>;
+    using present = no_step;
+    using absent = no_step;
+    using start = no_step;
+    using round = no_step;
+};
+template <class First, class... Others>
+    requires(!any_unknown<First, Others...>)
+struct gathering<type_list<First, Others...>> {
+    using optional = std::optional<bundle<First, Others...>>;
+    using vector = std::vector<bundle<First, Others...>>;
+    using present = typed_step<wrapping<First, Others...>, type_list<optional>>;
+    using absent = typed_step<making_empty<operation_kind::plain, optional>, type_list<optional>>;
+    using start = typed_step<making_empty<operation_kind::plain, vector>, type_list<vector>>;
+    using round = typed_step<appending<First, Others...>, type_list<vector>>;
+};
+
+template <class Inner, class Path, bool Keep, class Context>
+struct plan<part<shape::option, Inner>, Path, Keep, Context> {
+    using inner = piece_plan<Inner, Path, 0, Keep, Context>;
+    using steps = gathering<typename inner::values>;
+    using values = typename steps::present::values;
+    using operations =
+        joined<typename inner::operations, marks_of<typename steps::present, typename steps::absent>>;
+
+    template <class Language>
+    static constexpr node_id write(grammar_writer& writer, const part<shape::option, Inner>& given) {
+        const node_id taken = inner::template write<Language>(writer, hana::at_c<0>(given.pieces));
+        const node_id present = writer.then(taken, write_mark<Language, typename steps::present>(writer));
+        return writer.branch(part_kind::option, present,
+                             write_mark<Language, typename steps::absent>(writer));
+    }
+};
+
+/// A repetition, with one step before it and one after each round.
+template <class Part, class Path, bool Keep, class Context>
+struct loop_plan;
+template <part_kind Kind, class Inner, class... Separator, class Path, bool Keep, class Context>
+struct loop_plan<part<shape::repetition<Kind>, Inner, Separator...>, Path, Keep, Context> {
+    using inner = piece_plan<Inner, Path, 0, Keep, Context>;
+
+    template <class Start, class Round>
+    using operations = joined<typename inner::operations,
+                              typename piece_plan<Separator, Path, 1, false, Context>::operations...,
+                              marks_of<Start, Round>>;
+
+    template <class Language, class Start, class Round>
+    static constexpr node_id write(grammar_writer& writer,
+                                   const part<shape::repetition<Kind>, Inner, Separator...>& given) {
+        const node_id start = write_mark<Language, Start>(writer);
+        const node_id element = inner::template write<Language>(writer, hana::at_c<0>(given.pieces));
+        const node_id loop =
+            writer.join(Kind, {writer.then(element, write_mark<Language, Round>(writer)),
+                               piece_plan<Separator, Path, 1, false, Context>::template write<Language>(
+                                   writer, hana::at_c<sizeof...(Separator)>(given.pieces))...});
+        return start == no_node ? loop : writer.branch(part_kind::sequence, start, loop);
+    }
+};
+
+template <part_kind Kind, class... Pieces, class Path, bool Keep, class Context>
+struct plan<part<shape::repetition<Kind>, Pieces...>, Path, Keep, Context> {
+    using loop = loop_plan<part<shape::repetition<Kind>, Pieces...>, Path, Keep, Context>;
+    using steps = gathering<typename loop::inner::values>;
+    using values = typename steps::start::values;
+    using operations = typename loop::template operations<typename steps::start, typename steps::round>;
+
+    template <class Language>
+    static constexpr node_id write(grammar_writer& writer,
+                                   const part<shape::repetition<Kind>, Pieces...>& given) {
+        return loop::template write<Language, typename steps::start, typename steps::round>(writer, given);
+    }
+};
+
+/// The first value of a fold: a constant, or what a function makes.
+template <class Initial, class Path>
+struct fold_start
+    : typed_step<copying<operation_kind::plain, shortest_path<Initial, Path>, Initial>, type_list<Initial>> {
+};
+template <class Initial, class Path>
+    requires(!std::is_void_v<decltype(std::declval<const Initial&>()())>)
+struct fold_start<Initial, Path> {
+    using value = std::decay_t<decltype(std::declval<const Initial&>()())>;
+    using mark = calling<operation_kind::plain, shortest_path<Initial, Path>, value>;
+    using values = type_list<value>;
+    static constexpr void check(grammar_writer&) {}
+};
+
+template <class Loop, class Initial, class Step, class Path, bool Keep, class Context>
+struct plan<part<shape::fold, Loop, Initial, Step>, Path, Keep, Context> {
+    using loop = loop_plan<Loop, piece_of<Path, 0>, true, Context>;
+    using start = fold_start<Initial, piece_of<Path, 1>>;
+    using round = returning_step<action_step<Step, piece_of<Path, 2>, no_scope,
+                                             joined<typename start::values, typename loop::inner::values>>,
+                                 operation_kind::accumulates, typename start::mark::result>;
+    using kept = keep_step<Keep, typename start::values>;
+    using values = typename kept::values;
+    using operations = joined<typename loop::template operations<start, round>, marks_of<kept>>;
+
+    template <class Language>
+    static constexpr node_id write(grammar_writer& writer,
+                                   const part<shape::fold, Loop, Initial, Step>& given) {
+        const node_id written =
+            loop::template write<Language, start, round>(writer, hana::at_c<0>(given.pieces));
+        return writer.then(written, write_mark<Language, kept>(writer));
+    }
+};
+
+template <bool WithScope, class Inner, class Action, class Path, bool Keep, class Context>
+struct plan<part<shape::map<WithScope>, Inner, Action>, Path, Keep, Context> {
+    using inner = piece_plan<Inner, Path, 0, true, Context>;
+    using call = action_step<Action, piece_of<Path, 1>, std::conditional_t<WithScope, Context, no_scope>,
+                             typename inner::values>;
+    using kept = keep_step<Keep, typename call::values>;
+    using values = typename kept::values;
+    using operations = joined<typename inner::operations, marks_of<call, kept>>;
+
+    template <class Language>
+    static constexpr node_id write(grammar_writer& writer,
+                                   const part<shape::map<WithScope>, Inner, Action>& given) {
+        const node_id written = inner::template write<Language>(writer, hana::at_c<0>(given.pieces));
+        const node_id called = writer.branch(WithScope ? part_kind::spanned : part_kind::sequence, written,
+                                             write_mark<Language, call>(writer));
+        return writer.then(called, write_mark<Language, kept>(writer));
+    }
+};
+
+template <class Inner, class Value, class Path, bool Keep, class Context>
+struct plan<part<shape::as, Inner, Value>, Path, Keep, Context> {
+    using inner = piece_plan<Inner, Path, 0, false, Context>;
+    using constant = std::conditional_t<
+        Keep,
+        typed_step<copying<operation_kind::invents, shortest_path<Value, piece_of<Path, 1>>, Value>,
+                   type_list<Value>>,
+        typed_step<void, type_list<>>>;
+    using values = typename constant::values;
+    using operations = joined<typename inner::operations, marks_of<constant>>;
+
+    template <class Language>
+    static constexpr node_id write(grammar_writer& writer, const part<shape::as, Inner, Value>& given) {
+        const node_id written = inner::template write<Language>(writer, hana::at_c<0>(given.pieces));
+        return writer.then(written, write_mark<Language, constant>(writer));
+    }
+};
+
+} // namespace augur::detail

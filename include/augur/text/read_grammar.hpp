@@ -1,0 +1,367 @@
+#pragma once
+
+// Grammar text to a written grammar. A first pass over the words finds what is defined, so that names can be
+// used before their definitions; the second is recursive descent. It stops at the first mistake.
+
+#include <augur/grammar/builder.hpp>
+#include <augur/support/decimal.hpp>
+#include <augur/support/error.hpp>
+#include <augur/text/nearest_name.hpp>
+#include <augur/text/text_tokens.hpp>
+
+namespace augur::detail {
+
+inline constexpr u32 max_grammar_text = 1U << 20U;
+inline constexpr u32 max_bracket_depth = 64;
+inline constexpr u32 max_grammar_words = 100'000;
+
+class grammar_reader {
+public:
+    constexpr explicit grammar_reader(std::string_view source) : source_(source) {
+        out_.grammar.settings.from_text = true;
+    }
+
+    constexpr written_store run() {
+        if (split_into_words()) {
+            read_declarations();
+            if (is_fine()) read_definitions();
+            if (is_fine()) finish();
+        }
+        return static_cast<written_store&&>(out_.grammar);
+    }
+
+private:
+    // --- Words and mistakes ---
+
+    constexpr bool is_fine() const { return out_.grammar.mistakes.size == 0; }
+    constexpr const text_word& word() const { return words_.data[at_]; }
+    constexpr std::string_view text_of(const text_word& given) const {
+        return {source_.data() + given.begin, given.end - given.begin};
+    }
+    constexpr bool is_sign(char sign) const {
+        return word().kind == word_kind::sign && source_[word().begin] == sign;
+    }
+    constexpr bool is_directive(std::string_view name) const {
+        return word().kind == word_kind::directive && text_of(word()) == name;
+    }
+    constexpr bool starts_definition() const {
+        return word().kind == word_kind::name && words_.data[at_ + 1].kind == word_kind::arrow;
+    }
+    constexpr bool is_on_line(word_kind kind) const { return word().kind == kind && !word().starts_line; }
+
+    constexpr bool take(char sign) {
+        const bool found = is_sign(sign);
+        at_ += found ? 1 : 0;
+        return found;
+    }
+
+    constexpr void fail(std::string_view why, const text_word& where) {
+        if (is_fine()) out_.add_mistake(why, where.begin, where.end - where.begin);
+    }
+
+    constexpr void expected(std::string_view what) {
+        text why("expected ");
+        why << what << ", found ";
+        if (word().kind == word_kind::end)
+            why << "the end of the text";
+        else if (word().kind == word_kind::literal)
+            why << "a literal";
+        else
+            write_excerpt(why, text_of(word()));
+        fail(why, word());
+    }
+
+    constexpr bool split_into_words() {
+        if (source_.size() > max_grammar_text) {
+            out_.add_mistake("the grammar text is too long: the limit is 1 MiB");
+        } else if (const std::size_t fault = find_encoding_fault(source_); fault < source_.size()) {
+            out_.add_mistake(explain_encoding(source_, fault), static_cast<u32>(fault), 1);
+        } else {
+            words_ = word_reader(source_).run();
+            if (words_.back().kind == word_kind::bad)
+                fail(words_.back().fault, words_.back());
+            else if (words_.size > max_grammar_words)
+                fail("the grammar text is too long: the limit is 100,000 names, literals and signs",
+                     words_[max_grammar_words]);
+        }
+        return is_fine();
+    }
+
+    // --- Names ---
+
+    constexpr std::string_view name_of(item symbol) const {
+        return symbol.kind == item_kind::rule ? out_.grammar.name(symbol.number)
+                                              : out_.grammar.spelling(symbol.number);
+    }
+
+    constexpr const item* find(std::string_view name) const {
+        for (u32 at = index_.first(hash_of(name)); at != none; at = index_.next(at))
+            if (name_of(names_[index_[at]]) == name) return &names_[index_[at]];
+        return nullptr;
+    }
+
+    /// Reads a name that must be defined.
+    constexpr item mention() {
+        const text_word name = words_[at_++];
+        if (const item* const known = find(text_of(name))) return *known;
+        nearest_name nearest(text_of(name));
+        for (const item symbol : names_) nearest.offer(name_of(symbol));
+        text why(text_of(name).substr(0, 200));
+        why << " is not defined";
+        if (!nearest.best.empty())
+            why << "; did you mean " << nearest.best << '?';
+        else
+            why << "; give it a rule, declare it with %token, or put it in quotes if it is a literal";
+        fail(why, name);
+        return {item_kind::terminal, end_of_input};
+    }
+
+    constexpr text unescaped(const text_word& literal) {
+        text content;
+        for (u32 at = literal.begin + 1; at + 1 < literal.end; ++at) {
+            if (source_[at] != '\\') {
+                content << source_[at];
+                continue;
+            }
+            const char name = source_[++at];
+            if (name == 'x' && at + 3 < literal.end && hex_value(source_[at + 1]) != none &&
+                hex_value(source_[at + 2]) != none) {
+                content << static_cast<char>(16 * hex_value(source_[at + 1]) + hex_value(source_[at + 2]));
+                at += 2;
+            } else if (name == 'n' || name == 'r' || name == 't') {
+                content << (name == 'n' ? '\n' : name == 'r' ? '\r' : '\t');
+            } else if (name == '\\' || name == '\'' || name == '"') {
+                content << name;
+            } else {
+                fail("there is no such escape in a literal; write two backslashes for one",
+                     {word_kind::bad, at - 1, at + 1, false, nullptr});
+            }
+        }
+        return content;
+    }
+
+    // --- The first pass ---
+
+    constexpr void read_declarations() {
+        for (at_ = 0; word().kind != word_kind::end && is_fine();) {
+            if (starts_definition())
+                declare_rule();
+            else if (is_directive("%token"))
+                declare_tokens();
+            else if (is_directive("%nocase") || is_directive("%soft"))
+                declare_literals();
+            else
+                ++at_;
+        }
+    }
+
+    constexpr void declare_rule() {
+        const text_word name = words_[at_++];
+        const item* const known = find(text_of(name));
+        if (known != nullptr && known->kind != item_kind::rule)
+            fail(text(text_of(name)) << " is a token already, so it cannot be a rule", name);
+        if (known != nullptr) return;
+        index_.add(hash_of(text_of(name)), names_.push({item_kind::rule, out_.add_rule(text_of(name))}));
+        alternatives_.push({});
+    }
+
+    constexpr std::string_view take_regex() {
+        const std::string_view whole = text_of(words_[at_++]);
+        return whole.substr(1, whole.size() - 2);
+    }
+
+    constexpr void declare_tokens() {
+        ++at_;
+        if (!is_on_line(word_kind::name)) expected("the name of a token after %token");
+        while (is_on_line(word_kind::name) && !starts_definition() && is_fine()) {
+            const text_word name = words_[at_++];
+            if (find(text_of(name)) != nullptr) return fail(text(text_of(name)) << " is defined twice", name);
+            const u32 place = word().begin;
+            const terminal_id id =
+                word().kind == word_kind::regex
+                    ? out_.add_terminal(terminal_kind::pattern, text_of(name), take_regex(), place)
+                    : out_.add_terminal(terminal_kind::abstract, text_of(name), {}, name.begin);
+            index_.add(hash_of(text_of(name)), names_.push({item_kind::terminal, id}));
+        }
+    }
+
+    constexpr void declare_literals() {
+        const bool any_case = is_directive("%nocase");
+        ++at_;
+        if (!is_on_line(word_kind::literal)) {
+            if (any_case)
+                all_any_case_ = true;
+            else
+                expected("the literals that are soft after %soft");
+        }
+        for (; is_on_line(word_kind::literal); ++at_) (any_case ? any_case_ : soft_).push(at_);
+    }
+
+    // --- The second pass ---
+
+    constexpr terminal_id literal(const text_word& given) {
+        const text content = unescaped(given);
+        const u32 known = out_.find_literal(content, true);
+        const bool any_case = all_any_case_ || (known != none && out_.grammar.terminals[known].any_case);
+        return out_.literal(content, any_case ? literal_kind::any_case : literal_kind::exact, given.begin);
+    }
+
+    constexpr void read_definitions() {
+        for (const u32 index : any_case_)
+            out_.literal(unescaped(words_[index]), literal_kind::any_case, words_[index].begin);
+        for (const u32 index : soft_) {
+            const terminal_id id = literal(words_[index]);
+            out_.grammar.terminals[id].soft = true;
+        }
+        for (at_ = 0; word().kind != word_kind::end && is_fine();) {
+            if (word().kind == word_kind::directive && !is_directive("%prefer"))
+                read_directive();
+            else if (starts_definition())
+                read_rule();
+            else if (word().kind == word_kind::name)
+                return ++at_, expected("'->' after the name of the rule");
+            else if (!take(';'))
+                expected("a rule or a directive");
+        }
+    }
+
+    constexpr void read_directive() {
+        const text_word directive = words_[at_++];
+        const std::string_view name = text_of(directive);
+        grammar_settings& settings = out_.grammar.settings;
+        if (name == "%token") {
+            while (is_on_line(word_kind::name) && !starts_definition())
+                at_ += words_[at_ + 1].kind == word_kind::regex ? 2U : 1U;
+        } else if (name == "%nocase" || name == "%soft") {
+            while (is_on_line(word_kind::literal)) ++at_;
+        } else if (name == "%skip" || name == "%skip_first") {
+            const u32 place = word().begin;
+            if (word().kind != word_kind::regex) return expected("a regex between slashes");
+            out_.add_skip(take_regex(), name == "%skip" ? skipping::anywhere : skipping::at_start, place);
+        } else if (name == "%start") {
+            settings.start = rule_id{read_name_of(item_kind::rule, "the name of a rule after %start")};
+        } else if (name == "%priority") {
+            const u32 token = read_name_of(item_kind::terminal, "the name of a token after %priority");
+            if (word().kind != word_kind::number ||
+                read_decimal(text_of(word()), out_.grammar.terminals[token].priority) != decimal_status::fine)
+                return expected("the priority, a small whole number");
+            ++at_;
+        } else if (name == "%rewrite" || name == "%remove_left_recursion" || name == "%left_factor") {
+            settings.remove_left_recursion = settings.remove_left_recursion || name != "%left_factor";
+            settings.left_factor = settings.left_factor || name != "%remove_left_recursion";
+        } else if (name == "%bytes") {
+            settings.bytes = true;
+        } else {
+            unknown_directive(directive);
+        }
+    }
+
+    constexpr u32 read_name_of(item_kind kind, std::string_view what) {
+        if (word().kind == word_kind::name) {
+            const item symbol = mention();
+            if (symbol.kind == kind) return symbol.number;
+            --at_;
+        }
+        expected(what);
+        return 0;
+    }
+
+    constexpr void unknown_directive(const text_word& directive) {
+        nearest_name nearest(text_of(directive));
+        for (const char* const known :
+             {"%token", "%skip", "%skip_first", "%start", "%priority", "%soft", "%nocase", "%bytes",
+              "%rewrite", "%remove_left_recursion", "%left_factor", "%prefer", "%empty"})
+            nearest.offer(known);
+        text why("there is no directive ");
+        why << text_of(directive).substr(0, 200);
+        if (!nearest.best.empty()) why << "; did you mean " << nearest.best << '?';
+        fail(why, directive);
+    }
+
+    constexpr void read_rule() {
+        const u32 rule = mention().number;
+        ++at_;
+        read_alternatives(alternatives_[rule], 0);
+        if (!take(';') && !starts_definition() && word().kind != word_kind::end &&
+            word().kind != word_kind::directive)
+            expected(word().kind == word_kind::regex
+                         ? "a name, since a regex is declared with %token NAME /regex/"
+                         : "a name, a literal, '|' or ';'");
+    }
+
+    constexpr void read_alternatives(buffer<node_id>& into, u32 depth) {
+        do into.push(read_alternative(depth));
+        while (is_fine() && take('|'));
+    }
+
+    constexpr node_id read_alternative(u32 depth) {
+        u32 rank = 0;
+        for (; is_directive("%prefer") && rank < max_bracket_depth; ++at_) ++rank;
+        buffer<node_id> parts;
+        for (node_id next = read_part(depth); next != no_node && is_fine(); next = read_part(depth))
+            parts.push(next);
+        if (is_directive("%prefer")) fail("%prefer must come first in its alternative", word());
+        node_id whole = out_.branch(part_kind::sequence, parts);
+        for (; rank > 0; --rank) whole = out_.branch(part_kind::prefer, whole);
+        return whole;
+    }
+
+    constexpr node_id read_part(u32 depth) {
+        node_id part = read_atom(depth);
+        if (part == no_node || word().kind != word_kind::sign) return part;
+        const part_kind kind = take('*')   ? part_kind::many
+                               : take('+') ? part_kind::some
+                               : take('?') ? part_kind::option
+                                           : part_kind::sequence;
+        if (kind == part_kind::sequence) return part;
+        if (is_sign('*') || is_sign('+') || is_sign('?'))
+            fail("only one of '*', '+' and '?' may follow a part; use brackets", word());
+        return out_.branch(kind, part);
+    }
+
+    constexpr node_id read_atom(u32 depth) {
+        if (word().kind == word_kind::name && !starts_definition()) {
+            const item symbol = mention();
+            return out_.leaf(symbol.kind == item_kind::rule ? part_kind::rule : part_kind::terminal,
+                             symbol.number);
+        }
+        if (word().kind == word_kind::literal) return out_.leaf(part_kind::terminal, literal(words_[at_++]));
+        if (word().kind == word_kind::empty) return ++at_, out_.leaf(part_kind::sequence, 0);
+        const text_word opening = word();
+        const char closer = take('(') ? ')' : take('[') ? ']' : take('{') ? '}' : '\0';
+        if (closer == '\0') return no_node;
+        if (depth == max_bracket_depth)
+            return fail("brackets nest too deeply: the limit is 64", opening), no_node;
+        buffer<node_id> inside;
+        read_alternatives(inside, depth + 1);
+        if (!take(closer)) {
+            if (word().kind == word_kind::sign && !is_sign(';')) expected(text("'") << closer << '\'');
+            fail(text("this '") << text_of(opening) << "' is never closed", opening);
+        }
+        const node_id group = inside.size == 1 ? inside[0] : out_.branch(part_kind::choice, inside);
+        return closer == ')' ? group
+                             : out_.branch(closer == ']' ? part_kind::option : part_kind::many, group);
+    }
+
+    constexpr void finish() {
+        if (alternatives_.size == 0)
+            return fail("the grammar has no rule; one is written as: name -> 'text' other_name ;", word());
+        for (u32 rule = 0; rule < alternatives_.size; ++rule)
+            out_.grammar.rules[rule].body = out_.branch(part_kind::choice, alternatives_[rule]);
+    }
+
+    std::string_view source_;
+    buffer<text_word> words_;
+    u32 at_ = 0;
+    grammar_builder out_;
+    buffer<item> names_;
+    hash_index index_;
+    buffer<buffer<node_id>> alternatives_; // by rule
+    buffer<u32> any_case_;                 // words that %nocase lists
+    buffer<u32> soft_;
+    bool all_any_case_ = false;
+};
+
+constexpr written_store read_grammar(std::string_view source) { return grammar_reader(source).run(); }
+
+} // namespace augur::detail
