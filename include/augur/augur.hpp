@@ -1,0 +1,14 @@
+#pragma once
+
+// All of augur but its pictures and pages.
+
+#include <augur/analysis.hpp>
+#include <augur/dsl/combinators.hpp>
+#include <augur/load.hpp>
+#include <augur/machine.hpp>
+#include <augur/parse.hpp>
+#include <augur/report/render.hpp>
+#include <augur/report/sexpr.hpp>
+#include <augur/report/trace_table.hpp>
+#include <augur/source.hpp>
+#include <augur/version.hpp>

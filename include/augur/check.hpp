@@ -1,0 +1,90 @@
+#pragma once
+
+// Stops the build of a bad grammar, with its report.
+
+#include <augur/analysis/report.hpp>
+#include <augur/compiled.hpp>
+#include <augur/support/diagnostic.hpp>
+
+namespace augur {
+namespace detail {
+
+template <class Grammar>
+inline constexpr bool is_sound =
+    compiled<Grammar>::is_ll1 && computed<typename compiled<Grammar>::automaton>.mistakes.size == 0;
+
+template <template <class> class Array>
+struct basic_flags {
+    Array<bool> flags;
+    using fields = field_list<&basic_flags::flags>;
+};
+
+template <template <class> class Array>
+struct basic_chars {
+    Array<char> chars;
+    using fields = field_list<&basic_chars::chars>;
+};
+
+/// Whether `rewrite` would help is found out by trying it.
+template <class Grammar>
+struct mended_rules_stage {
+    static constexpr basic_flags<buffer> compute() {
+        using stages = compiled<Grammar>;
+        if constexpr (computed<typename stages::findings>.all.size == 0 ||
+                      (stages::settings.remove_left_recursion && stages::settings.left_factor)) {
+            return {};
+        } else {
+            using rewritten = decltype(rewritten_stage<typename stages::written, true, true>());
+            return {find_mended_rules(computed<typename stages::written>, computed<rewritten>,
+                                      computed<findings_stage<rewritten>>)};
+        }
+    }
+};
+
+template <class Grammar>
+struct report_stage {
+    static constexpr basic_chars<buffer> compute() {
+        using stages = compiled<Grammar>;
+        const analysed_grammar grammar{computed<typename stages::written>, stages::sets,
+                                       computed<typename stages::table>, nullptr};
+        const automaton& scanner = computed<typename stages::automaton>;
+        std::string_view source;
+        if constexpr (text_grammar<Grammar>) source = stages::language::source();
+        // Each example is a search of the whole grammar, and all must fit in one constant evaluation.
+        const u32 affordable = 1 + 4'000 / (grammar.sets.flat.items.size + 200);
+        return {write_report({grammar,
+                              computed<typename stages::findings>,
+                              {scanner.mistakes, scanner.chars},
+                              computed<typename stages::as_written>,
+                              computed<mended_rules_stage<Grammar>>.flags,
+                              source},
+                             affordable)
+                    .chars};
+    }
+};
+
+template <class Grammar>
+struct report_on {
+    static constexpr std::string_view get() {
+        return {computed<report_stage<Grammar>>.chars.data, computed<report_stage<Grammar>>.chars.size};
+    }
+};
+
+/// A class that fails the build when it is completed, unless the grammar is sound. A class is instantiated
+/// once, so there is one error however often the grammar is used.
+template <class Grammar>
+using verdict_on = typename std::conditional_t<is_sound<Grammar>, std::type_identity<char>,
+                                               diagnostic_for<report_on<Grammar>>>::type;
+
+} // namespace detail
+
+/// `static_assert(augur::check<G>)` fails the build with the report if G cannot become a parser. Every parser
+/// does this first.
+template <detail::grammar_type Grammar>
+inline constexpr bool check = sizeof(detail::verdict_on<Grammar>) != 0;
+
+/// Whether a grammar is LL(1), after any rewriting and `prefer`. It only answers, and never fails the build.
+template <detail::grammar_type Grammar>
+inline constexpr bool is_ll1 = detail::compiled<Grammar>::is_ll1;
+
+} // namespace augur

@@ -1,0 +1,179 @@
+#pragma once
+
+// The stages that a grammar type goes through in the compiler. Each is a constant evaluation of its own,
+// since the compilers limit the steps of one, and each runs only if something asks for its result. load.hpp
+// is the same journey at run time.
+
+#include <augur/analysis/findings.hpp>
+#include <augur/dsl/language.hpp>
+#include <augur/grammar/lower.hpp>
+#include <augur/lexer/build_automaton.hpp>
+#include <augur/rewrite/left_factor.hpp>
+#include <augur/rewrite/left_recursion.hpp>
+#include <augur/text/read_grammar.hpp>
+
+namespace augur {
+
+/// A grammar type made from grammar text. It has no values.
+template <detail::fixed_string Text>
+struct ebnf {};
+
+namespace detail {
+
+template <fixed_string Text>
+constexpr std::string_view text_of_grammar(const ebnf<Text>*) {
+    return Text.view();
+}
+
+template <class Grammar>
+concept text_grammar = requires(const Grammar* grammar) { text_of_grammar(grammar); };
+
+/// A `grammar<...>`, an `ebnf<...>`, or a struct derived from one.
+template <class Grammar>
+concept grammar_type = typed_grammar<Grammar> || text_grammar<Grammar>;
+
+template <class Grammar>
+struct text_language {
+    using context = void;
+    using value = void;
+    using symbols = type_list<>;
+    using operations = type_list<>;
+
+    static constexpr std::string_view source() {
+        return text_of_grammar(static_cast<const Grammar*>(nullptr));
+    }
+    static constexpr written_store compute() { return read_grammar(source()); }
+};
+
+template <class Grammar>
+using language_of =
+    std::conditional_t<text_grammar<Grammar>, text_language<Grammar>, typed_language<Grammar>>;
+
+template <class Written>
+struct lowering_stage {
+    static constexpr flat_store compute() { return lower(computed<Written>); }
+};
+
+template <class Untidy>
+struct tidy_stage {
+    static constexpr flat_store compute() { return tidy(computed<Untidy>); }
+};
+
+template <class Flat>
+struct derivations_stage {
+    static constexpr auto compute() { return find_derivations(computed<Flat>); }
+};
+
+template <class Flat>
+struct first_stage {
+    static constexpr auto compute() { return find_first(computed<Flat>, computed<derivations_stage<Flat>>); }
+};
+
+template <class Flat>
+struct follow_stage {
+    static constexpr auto compute() {
+        return find_follow(computed<Flat>, computed<derivations_stage<Flat>>, computed<first_stage<Flat>>);
+    }
+};
+
+template <class Flat>
+inline constexpr grammar_sets sets_of{computed<Flat>, computed<derivations_stage<Flat>>,
+                                      computed<first_stage<Flat>>, computed<follow_stage<Flat>>};
+
+template <class Flat>
+struct table_stage {
+    static constexpr auto compute() { return build_table(sets_of<Flat>); }
+};
+
+template <class Flat>
+struct findings_stage {
+    static constexpr auto compute() { return find_conflicts(sets_of<Flat>, computed<table_stage<Flat>>); }
+};
+
+template <class Flat>
+struct unrolling_stage {
+    static constexpr flat_store compute() {
+        return remove_left_recursion(computed<Flat>, computed<derivations_stage<Flat>>,
+                                     computed<first_stage<Flat>>);
+    }
+};
+
+template <class Flat>
+struct factor_plan_stage {
+    static constexpr auto compute() { return plan_factoring(sets_of<Flat>, computed<table_stage<Flat>>); }
+};
+
+template <class Written, class Flat, u32 Index>
+struct patch_stage {
+    static constexpr flat_store compute() {
+        const factor_plan& plan = computed<factor_plan_stage<Flat>>;
+        return left_factor(computed<Written>, sets_of<Flat>, plan, plan.rules[Index]);
+    }
+};
+
+template <class Written, class Flat>
+struct factoring_stage {
+    template <u32... Is>
+    static constexpr flat_store apply(indices<Is...>) {
+        const flat_grammar patches[] = {computed<patch_stage<Written, Flat, Is>>...};
+        return apply_patches(computed<Flat>, {patches, sizeof...(Is)});
+    }
+    static constexpr flat_store compute() {
+        return apply(indices_below<computed<factor_plan_stage<Flat>>.rules.size>{});
+    }
+};
+
+/// The stage that has the flat grammar after the rewritings that are asked for. One with nothing to do is
+/// left out.
+template <class Written, bool Unroll, bool Factor, class Flat = tidy_stage<lowering_stage<Written>>>
+constexpr auto rewritten_stage() {
+    if constexpr (Unroll) {
+        constexpr bool is_needed = computed<first_stage<Flat>>.left_recursive.contains(true);
+        return rewritten_stage<Written, false, Factor,
+                               std::conditional_t<is_needed, tidy_stage<unrolling_stage<Flat>>, Flat>>();
+    } else if constexpr (Factor) {
+        constexpr bool is_needed = computed<factor_plan_stage<Flat>>.rules.size > 0;
+        return std::conditional_t<is_needed, tidy_stage<factoring_stage<Written, Flat>>, Flat>{};
+    } else {
+        return Flat{};
+    }
+}
+
+template <class Written>
+struct automaton_stage {
+    static constexpr auto compute() { return build_automaton(computed<Written>); }
+};
+
+template <class Grammar>
+struct compiled {
+    using language = language_of<Grammar>;
+    using written = language;
+    using as_written = tidy_stage<lowering_stage<written>>;
+    static constexpr grammar_settings settings = computed<written>.settings;
+    using flat = decltype(rewritten_stage<written, settings.remove_left_recursion, settings.left_factor>());
+    using table = table_stage<flat>;
+    using findings = findings_stage<flat>;
+    using automaton = automaton_stage<written>;
+
+    static constexpr const grammar_sets& sets = sets_of<flat>;
+
+    static constexpr bool is_ll1 = computed<written>.mistakes.size == 0 && computed<findings>.all.size == 0;
+};
+
+/// The analysis as data of the running program.
+template <class Grammar, class Flat = typename compiled<Grammar>::flat>
+inline constexpr analysed_grammar stored_analysis{
+    stored<language_of<Grammar>>,
+    {stored<Flat>, stored<derivations_stage<Flat>>, stored<first_stage<Flat>>, stored<follow_stage<Flat>>},
+    stored<table_stage<Flat>>,
+    nullptr};
+
+template <class Grammar>
+struct names_stage {
+    static constexpr auto compute() {
+        return name_rules(computed<language_of<Grammar>>, compiled<Grammar>::sets.flat);
+    }
+};
+
+} // namespace detail
+} // namespace augur

@@ -1,0 +1,175 @@
+#pragma once
+
+// Grammar text at run time, through the same stages as compiled.hpp.
+
+#include <augur/analysis/grammar_analysis.hpp>
+#include <augur/analysis/report.hpp>
+#include <augur/grammar/lower.hpp>
+#include <augur/lexer/build_automaton.hpp>
+#include <augur/parse/expected_after.hpp>
+#include <augur/parse/recovering_parser.hpp>
+#include <augur/parse/steps.hpp>
+#include <augur/parse/tree_listener.hpp>
+#include <augur/rewrite/left_factor.hpp>
+#include <augur/rewrite/left_recursion.hpp>
+#include <augur/text/read_grammar.hpp>
+
+#include <string>
+#include <string_view>
+
+namespace augur {
+namespace detail {
+
+/// A flat grammar with its sets and table, in memory of its own.
+struct analysed_store {
+    flat_store flat;
+    basic_derivations<buffer> derives;
+    basic_first_sets<buffer> first;
+    basic_follow_sets<buffer> follow;
+    basic_predictive_table<buffer> table;
+
+    explicit analysed_store(const flat_store& untidy)
+        : flat(tidy(view_of(untidy))), derives(find_derivations(view_of(flat))),
+          first(find_first(view_of(flat), view_of(derives))),
+          follow(find_follow(view_of(flat), view_of(derives), view_of(first))), table(build_table(sets())) {}
+
+    grammar_sets sets() const { return {view_of(flat), view_of(derives), view_of(first), view_of(follow)}; }
+};
+
+inline analysed_store rewritten(const written_grammar& written, analysed_store grammar, bool unroll,
+                                bool factor) {
+    if (unroll && grammar.first.left_recursive.contains(true))
+        grammar = analysed_store(
+            remove_left_recursion(view_of(grammar.flat), view_of(grammar.derives), view_of(grammar.first)));
+    if (!factor) return grammar;
+    const grammar_sets sets = grammar.sets();
+    const basic_factor_plan<buffer> plan = plan_factoring(sets, view_of(grammar.table));
+    if (plan.rules.size == 0) return grammar;
+    buffer<flat_store> patches;
+    buffer<flat_grammar> views;
+    for (const rule_id rule : plan.rules) patches.push(left_factor(written, sets, view_of(plan), rule));
+    for (const flat_store& patch : patches) views.push(view_of(patch));
+    return analysed_store(apply_patches(sets.flat, views));
+}
+
+/// All that a loaded grammar owns, and the views of it that the algorithms read.
+struct loaded_block : shared_block {
+    written_store written;
+    basic_automaton<buffer> scanner;
+    analysed_store as_written;
+    analysed_store analysed;
+    basic_findings<buffer> found;
+    basic_rule_names<buffer> names;
+    text report;
+    grammar_facts facts;
+    parser_tables tables;
+
+    loaded_block(written_store&& read, basic_automaton<buffer>&& built)
+        : written(std::move(read)), scanner(std::move(built)), as_written(lower(view_of(written))),
+          analysed(rewritten(view_of(written), as_written, written.settings.remove_left_recursion,
+                             written.settings.left_factor)),
+          found(find_conflicts(analysed.sets(), view_of(analysed.table))),
+          names(name_rules(view_of(written), view_of(analysed.flat))),
+          facts{{view_of(written), analysed.sets(), view_of(analysed.table), this},
+                view_of(found),
+                view_of(names),
+                {}},
+          tables{facts.grammar, view_of(scanner), nullptr, {}} {
+        destroy = [](shared_block* block) { delete static_cast<loaded_block*>(block); };
+        report = write_report({facts.grammar, facts.found, {}, view_of(as_written.flat), mended_rules(), {}});
+        facts.report = report.chars;
+    }
+
+    buffer<bool> mended_rules() const {
+        if (found.all.size == 0 || (written.settings.remove_left_recursion && written.settings.left_factor))
+            return {};
+        const analysed_store tried = rewritten(view_of(written), as_written, true, true);
+        return find_mended_rules(view_of(written), view_of(tried.flat),
+                                 view_of(find_conflicts(tried.sets(), view_of(tried.table))));
+    }
+
+    /// Why it cannot parse; empty if it can.
+    text hindrance() const {
+        if (found.all.size > 0)
+            return text("this grammar cannot parse: ") << report.view().substr(0, report.view().find('\n'));
+        const u32 unspelt = find_unspelt_token(facts.grammar.written, facts.grammar.sets.flat);
+        if (unspelt == none) return {};
+        return text("this grammar cannot parse: token ")
+               << written.spelling(unspelt) << " has no regex, and so is for analysis only";
+    }
+};
+
+inline outcome outcome_of(const mistake_list& mistakes, error_kind kind) {
+    outcome how;
+    for (const mistake& found : mistakes.all)
+        how.errors.emplace_back(kind, span{found.place, found.place + found.length},
+                                view_of(mistakes.chars, found.message));
+    return how;
+}
+
+} // namespace detail
+
+/// A grammar that was read at run time. Copies share it, it never changes, and so threads may share it too.
+class loaded_grammar {
+public:
+    explicit loaded_grammar(detail::loaded_block* block)
+        : block_(block), analysis_(block->facts), hindrance_(block->hindrance()) {}
+
+    const grammar_analysis& analysis() const& { return analysis_; }
+    grammar_analysis analysis() && { return analysis_; }
+
+    // As the functions of these names for grammar types. With conflicts, each gives one
+    // `error_kind::grammar`.
+
+    result<void> validate(std::string_view text, const options& settings = {}) const {
+        detail::listener deaf;
+        return result<void>(run(text, settings, deaf));
+    }
+
+    template <std::convertible_to<std::string_view> Text>
+    result<tree> parse_tree(Text&& text, const options& settings = {}) const {
+        static_assert(std::is_reference_v<Text> || std::is_trivially_destructible_v<Text>,
+                      "a tree views the text that it was parsed from, and this string is a temporary: keep "
+                      "it in a variable");
+        detail::tree_listener builder(block_->tables.grammar, text);
+        return builder.finish(run(text, settings, builder));
+    }
+
+    steps trace(std::string_view text, const options& settings = {}) const {
+        detail::step_listener recorder(block_->tables.grammar, block_->facts.names, text);
+        return recorder.finish(run(text, settings, recorder));
+    }
+
+    token_set expected_after(std::string_view prefix) const {
+        return hindrance_.empty() ? detail::find_expected_after(block_->tables, prefix) : token_set();
+    }
+
+private:
+    detail::outcome run(std::string_view text, const options& settings, detail::listener& hearer) const {
+        if (!hindrance_.empty()) return detail::failed_with({error_kind::grammar, {0, 0}, hindrance_});
+        return detail::parse_with_recovery(block_->tables, text, settings, hearer);
+    }
+
+    const detail::loaded_block* block_; // kept alive by `analysis_`
+    grammar_analysis analysis_;
+    detail::text hindrance_;
+};
+
+/// Reads grammar text. A mistake in it, or in its tokens, is an error whose span is in `text`. A grammar with
+/// conflicts loads, so that they can be looked at.
+inline result<loaded_grammar> load(std::string_view text) {
+    using namespace detail;
+    written_store written = read_grammar(text);
+    if (written.mistakes.size > 0) {
+        const bool is_encoding = text.size() <= max_grammar_text && find_encoding_fault(text) < text.size();
+        return result<loaded_grammar>(outcome_of({written.mistakes, written.chars},
+                                                 is_encoding ? error_kind::encoding : error_kind::grammar));
+    }
+    basic_automaton<buffer> scanner = build_automaton(view_of(written));
+    if (scanner.mistakes.size > 0)
+        return result<loaded_grammar>(outcome_of({scanner.mistakes, scanner.chars}, error_kind::grammar));
+    return {outcome{{}, text.size(), true},
+            loaded_grammar(new loaded_block(std::move(written), std::move(scanner)))};
+}
+
+} // namespace augur

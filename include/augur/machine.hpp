@@ -1,0 +1,81 @@
+#pragma once
+
+#include <augur/parse.hpp>
+
+namespace augur {
+namespace detail {
+
+template <class Result, class Token, bool Safe>
+std::type_identity<std::remove_cvref_t<Token>> parameter_of(Result (*)(Token) noexcept(Safe));
+
+/// What the `convert` of a grammar's first external token with a value takes; void if there is none.
+template <class Symbols>
+struct converted_token {
+    using type = void;
+};
+template <class Symbol, class... Others>
+struct converted_token<type_list<Symbol, Others...>> : converted_token<type_list<Others...>> {};
+template <external_token Symbol, class... Others>
+    requires requires { parameter_of(&Symbol::convert); }
+struct converted_token<type_list<Symbol, Others...>> : decltype(parameter_of(&Symbol::convert)){};
+
+} // namespace detail
+
+/// A parser that is fed the user's tokens one at a time, and can be put aside or moved between them. `Token`
+/// need be given only if the tokens' `convert` functions are templates.
+template <detail::typed_grammar Grammar,
+          class Token =
+              typename detail::converted_token<typename detail::language_of<Grammar>::symbols>::type>
+class machine {
+    static_assert(check<Grammar>);
+    static_assert(detail::hooks<Grammar>::any_external,
+                  "a machine is fed your own tokens, so the tokens of its grammar must be external");
+    using state = detail::token_parse<Grammar, Token>;
+
+public:
+    constexpr explicit machine(const options& settings = {})
+        : state_(new state(detail::no_context<Grammar>(), settings)) {}
+
+    /// `context` must outlive the machine.
+    template <std::same_as<detail::context_of<Grammar>> Context>
+    constexpr explicit machine(Context& context, const options& settings = {})
+        : state_(new state(&context, settings)) {}
+
+    /// A machine that was moved from may only be assigned to or destroyed.
+    constexpr machine(machine&& other) noexcept : state_(std::exchange(other.state_, nullptr)) {}
+    constexpr machine& operator=(machine&& other) noexcept {
+        std::swap(state_, other.state_);
+        return *this;
+    }
+    constexpr ~machine() { delete state_; }
+
+    /// Takes a token and runs the actions that it completes. False once the parse has stopped; further tokens
+    /// are then ignored. After an error, `recovery::repair` holds tokens back until it has seen enough to
+    /// choose.
+    template <class Given>
+        requires detail::user_token<std::remove_cvref_t<Given>>
+    constexpr bool feed(Given&& token) {
+        state_->intake.feed(std::forward<Given>(token), state_->window);
+        return !state_->intake.parser.engine.stopped;
+    }
+
+    /// The tokens that can come next, with `$` if the input may end here.
+    constexpr token_set expected() const { return state_->intake.parser.engine.expected(); }
+
+    /// The errors so far.
+    constexpr const std::vector<error>& errors() const { return state_->intake.parser.engine.result.errors; }
+
+    /// Ends the input, and gives the result. The machine is then ready for a new input.
+    constexpr result<typename detail::language_of<Grammar>::value> finish() {
+        const machine ended(std::exchange(
+            state_, new state(state_->store.seen.context, state_->intake.parser.engine.settings)));
+        return ended.state_->finish();
+    }
+
+private:
+    constexpr explicit machine(state* owned) : state_(owned) {}
+
+    state* state_;
+};
+
+} // namespace augur

@@ -1,0 +1,111 @@
+#pragma once
+
+// The descent engine's view of its input: the next terminal and one pointer, which travel in registers.
+
+#include <augur/parse/first_byte.hpp>
+#include <augur/parse/table_engine.hpp>
+
+namespace augur::detail {
+
+struct position {
+    /// Where the next token starts if it is known by its first byte, or where it ends if it had to be
+    /// scanned.
+    const char* at;
+    u32 look;
+};
+
+/// What all the functions of one run share.
+struct descent_state {
+    const char* end;
+    std::uintptr_t stack_limit;
+    const char* scanned_begin; ///< of the next token, if it had to be scanned
+    const char* last_end;      ///< kept only for a grammar with values
+    run_state& run;
+};
+
+/// Past this many terminals in its productions, a grammar shares one copy of the scanner.
+inline constexpr u32 max_fused_matches = 48;
+
+constexpr u32 count_matches(const flat_grammar& flat) {
+    u32 count = 0;
+    for (u32 id = 0; id < flat.productions.size && count <= max_fused_matches; ++id)
+        for (const item step : flat.body(id)) count += step.kind == item_kind::terminal ? 1 : 0;
+    return count;
+}
+
+template <class Compiled, bool WithValues>
+class lookahead {
+    using scanner = tuned_scanner<typename Compiled::automaton>;
+
+    static constexpr bool is_fused =
+        scanner::layout.header.is_straight && count_matches(Compiled::sets.flat) <= max_fused_matches;
+    static constexpr first_byte_plan bytes =
+        is_fused ? plan_first_bytes(scanner::tables, scanner::layout, WithValues) : first_byte_plan{};
+
+public:
+    /// In place of a terminal: the parse has stopped.
+    static constexpr u32 failed = scanner::stuck + 3;
+
+    template <u32 Terminal>
+    static constexpr bool is_known = has_bit(bytes.known, Terminal);
+
+    /// Looks at the first token from `at`.
+    [[gnu::always_inline]] static position from(descent_state& state, const char* at) {
+        if constexpr (!bytes.any_known) {
+            return scan(state, at);
+        } else {
+            for (;;) {
+                if (at == state.end) [[unlikely]]
+                    return unscanned(state, at, end_of_input);
+                const u32 meaning = bytes.meaning[static_cast<u8>(*at)];
+                if (meaning < scanner::stuck) return {at, meaning};
+                if (meaning != scanner::skipped)
+                    return bytes.any_unknown && meaning != scanner::stuck ? scan(state, at)
+                                                                          : unscanned(state, at, meaning);
+                scan_cursor cursor{at, at, state.end};
+                scanner::template known<skipped_text>(cursor);
+                at = cursor.at;
+            }
+        }
+    }
+
+    [[gnu::always_inline]] static const char* begin_of(const descent_state& state, position next) {
+        return bytes.any_known && has_bit(bytes.known, next.look) ? next.at : state.scanned_begin;
+    }
+
+    /// The end of the next token, which is a `Terminal`; null if it only began as one.
+    template <u32 Terminal>
+    [[gnu::always_inline]] static const char* end_of(descent_state& state, position next) {
+        if constexpr (!is_known<Terminal>) {
+            return next.at;
+        } else {
+            scan_cursor cursor{next.at, next.at, state.end};
+            if (scanner::template known<Terminal>(cursor) == Terminal) [[likely]] {
+                if (cursor.at == nullptr) __builtin_unreachable();
+                return cursor.at;
+            }
+            return fall_back(state, next.at);
+        }
+    }
+
+private:
+    [[gnu::always_inline]] static position unscanned([[maybe_unused]] descent_state& state, const char* at,
+                                                     u32 look) {
+        if constexpr (WithValues) state.scanned_begin = at;
+        return {at, look};
+    }
+
+    [[gnu::noinline]] static position scan(descent_state& state, const char* at) {
+        scan_cursor cursor{at, at, state.end};
+        const u32 look = scanner::next(cursor, state.run.scanner);
+        if constexpr (WithValues) state.scanned_begin = cursor.begin;
+        return {bytes.any_known && has_bit(bytes.known, look) ? cursor.begin : cursor.at, look};
+    }
+
+    [[gnu::cold, gnu::noinline]] static const char* fall_back(descent_state& state, const char* begin) {
+        scan_cursor cursor{begin, begin, state.end};
+        return scanner::read_again(cursor, state.run.scanner) == scanner::stuck ? nullptr : cursor.at;
+    }
+};
+
+} // namespace augur::detail

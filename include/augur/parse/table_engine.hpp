@@ -1,0 +1,217 @@
+#pragma once
+
+// The fast table engine. It keeps no books: it says only whether the input is sound, and the careful engine
+// is asked why not.
+
+#include <augur/lexer/tuned_scanner.hpp>
+#include <augur/parse/program.hpp>
+#include <augur/parse/value_tables.hpp>
+
+namespace augur::detail {
+
+enum class run_status : u8 {
+    sound,
+    unsound, ///< or, for validation, too deep for the engine to be sure
+    refused, ///< by an action or a conversion
+};
+
+/// One run of a fast engine. The table engine can also parse one rule in the middle of a run of descent.
+struct run_state {
+    plain_scanner scanner;
+    store_base* store;          ///< null for validation
+    std::size_t depth_left = 0; ///< how many more rules may be opened
+    bool to_the_end = true;     ///< whether the end of input must come next
+    std::size_t next_begin =
+        0; ///< where to scan from; afterwards, where the first token that was not taken starts
+    std::size_t last_end = 0;
+    buffer<u32> trial_addresses{};
+};
+
+/// Return addresses: in the engine's own frame for input of ordinary depth, and then on the heap.
+class return_stack {
+public:
+    static constexpr std::size_t in_frame = 1024;
+
+    u32* base = frame_;
+
+    /// Makes room above `top`, which is at the end of the room so far, and gives the new size.
+    [[gnu::cold, gnu::noinline]] constexpr std::size_t grow(std::size_t size, std::size_t most) {
+        const bool was_in_frame = base == frame_;
+        const std::size_t grown = size < most / 2 ? 2 * size : most;
+        if (was_in_frame) heap_.append({frame_, static_cast<u32>(size)});
+        heap_.size = static_cast<u32>(size);
+        heap_.reserve(static_cast<u32>(grown));
+        base = heap_.data;
+        return grown;
+    }
+
+private:
+    u32 frame_[in_frame];
+    buffer<u32> heap_;
+};
+
+template <class Compiled, bool WithValues>
+struct program_stage {
+    static constexpr auto compute() {
+        if constexpr (WithValues)
+            return program_builder(computed<typename Compiled::written>, Compiled::sets,
+                                   Compiled::operation_kinds())
+                .run();
+        else
+            return program_builder(computed<typename Compiled::written>, Compiled::sets, nullptr).run();
+    }
+};
+
+template <class Compiled, bool WithValues>
+class table_engine {
+    using stage = program_stage<Compiled, WithValues>;
+    using scanner = tuned_scanner<typename Compiled::automaton>;
+
+    static constexpr program_header header = computed<stage>.header;
+    static constexpr u32 length = row_length(Compiled::sets.flat.header.terminal_count);
+    static constexpr auto cells =
+        fill_cells<header.rows * length>(computed<stage>.runs, computed<typename Compiled::table>, length);
+    static constexpr const auto& code = fitted_field<stage, &basic_program<slice>::code>;
+    static constexpr u32 opens_flag = 1U << 16U;
+
+public:
+    template <u32 Rule>
+    static constexpr u16 entry = computed<stage>.entries[Rule];
+
+    [[gnu::noinline]] static constexpr run_status run(run_state& state, u32 address) {
+        const char* const text = state.scanner.source.data();
+        scan_cursor cursor{text + state.next_begin, text + state.next_begin,
+                           text + state.scanner.source.size()};
+        [[maybe_unused]] const char* last_begin = text;
+        [[maybe_unused]] const char* last_end = text + state.last_end;
+        [[maybe_unused]] std::size_t depth_left = state.depth_left;
+
+        // Validation counts only return addresses, each of which stands for a few open rules at most.
+        constexpr std::size_t most_addressable = std::size_t{1} << 30U;
+        const std::size_t sure = state.depth_left / header.opens_per_call;
+        const std::size_t most = WithValues || sure > most_addressable ? most_addressable : sure;
+        return_stack stack;
+        u32* top = stack.base;
+        u32* limit = stack.base + (most < return_stack::in_frame ? most : return_stack::in_frame);
+
+        for (;;) {
+            u32 look = next_terminal(cursor, state.scanner);
+            if constexpr (Compiled::has_soft_keywords) {
+                const u32 otherwise =
+                    look < scanner::stuck ? state.scanner.tables.terminals[look].softens_to : none;
+                if (otherwise != none &&
+                    !can_take(look, address, {stack.base, static_cast<u32>(top - stack.base)}, state))
+                    look = otherwise;
+            }
+            for (;;) {
+                const instruction& step = code.data[address];
+                if (step.code == look) {
+                    address = step.next;
+                    break;
+                }
+                if (step.code == op_choose) {
+                    const u32 cell = cell_of(step, look);
+                    address = cell / 2;
+                    if (cell % 2 == 1) break;
+                } else if (step.code == op_call || (WithValues && step.code == op_open)) {
+                    const bool opens = WithValues && step.code == op_open;
+                    if (WithValues ? opens && depth_left == 0 : top == limit && limit == stack.base + most)
+                        [[unlikely]]
+                        return run_status::unsound;
+                    const u32 cell = cell_of(step, look);
+                    if (cell == 2 * return_address + 1) { // the token was the whole rule
+                        address = step.next;
+                        break;
+                    }
+                    if (top == limit) [[unlikely]] {
+                        const auto size = static_cast<std::size_t>(top - stack.base);
+                        if (size == most) return run_status::unsound;
+                        const std::size_t grown = stack.grow(size, most);
+                        top = stack.base + size;
+                        limit = stack.base + grown;
+                    }
+                    *top++ = step.next | (opens ? opens_flag : 0);
+                    depth_left -= opens ? 1 : 0;
+                    address = cell / 2;
+                    if (cell % 2 == 1) break;
+                } else if (step.code == op_return) {
+                    address = *--top;
+                    if constexpr (WithValues) {
+                        depth_left += address / opens_flag;
+                        address %= opens_flag;
+                    }
+                } else if (WithValues && step.code >= op_run) {
+                    if constexpr (WithValues)
+                        if (!run_mark(step, *state.store,
+                                      {last_begin, static_cast<std::size_t>(last_end - last_begin)},
+                                      {static_cast<std::size_t>(cursor.begin - text),
+                                       static_cast<std::size_t>(last_end - text)}))
+                            return state.last_end = static_cast<std::size_t>(last_end - text),
+                                   run_status::refused;
+                    address = step.next;
+                } else {
+                    state.next_begin = static_cast<std::size_t>(cursor.begin - text);
+                    state.last_end = static_cast<std::size_t>(last_end - text);
+                    return step.code == op_accept && (look == end_of_input || !state.to_the_end)
+                               ? run_status::sound
+                               : run_status::unsound;
+                }
+            }
+            if constexpr (WithValues) {
+                last_begin = cursor.begin;
+                last_end = cursor.at;
+            }
+        }
+    }
+
+private:
+    [[gnu::always_inline]] static constexpr u32 cell_of(const instruction& step, u32 look) {
+        return static_cast<u16>(step.base + cells.data[std::size_t{step.row} * length + look]);
+    }
+
+    [[gnu::always_inline]] static constexpr u32 next_terminal(scan_cursor& cursor, plain_scanner& plain) {
+        if (!std::is_constant_evaluated()) return scanner::next(cursor, plain);
+        const char* const text = plain.source.data();
+        const lexeme found = plain.next(static_cast<std::size_t>(cursor.at - text));
+        cursor = {text + found.where.begin, text + found.where.end, cursor.end};
+        return found.terminal;
+    }
+
+    /// Runs the program with no effects, to see whether it would take a soft keyword.
+    static constexpr bool can_take(u32 look, u32 address, slice<u32> stack, run_state& state) {
+        buffer<u32>& own = state.trial_addresses;
+        for (own.size = 0;;) {
+            const instruction& step = code.data[address];
+            if (step.code < op_choose || step.code == op_fail || step.code == op_accept)
+                return step.code == look;
+            if (step.code == op_call || step.code == op_open) own.push(step.next);
+            if (step.code <= op_open && cell_of(step, look) % 2 == 1) return true;
+            if (step.code <= op_open)
+                address = cell_of(step, look) / 2;
+            else if (step.code == op_return)
+                address = own.size > 0 ? own.pop() : stack[--stack.size] % opens_flag;
+            else
+                address = step.next;
+        }
+    }
+
+    /// `places` has the start of the next token and the end of the last.
+    [[gnu::always_inline]] static constexpr bool run_mark(const instruction& step, store_base& store,
+                                                          std::string_view last_token, span places) {
+        constexpr const value_tables& functions = Compiled::template functions<>::tables;
+        if (step.code == op_run) return functions.operations[step.base].run(store);
+        if (step.code == op_read) return functions.symbols[step.base].read(store, last_token);
+        switch (step.code) {
+        case op_set_aside: return functions.symbols[step.base].set_aside(store);
+        case op_take_back: return functions.symbols[step.base].take_back(store);
+        case op_begin: store.slots[step.operand()].begin = places.begin; break;
+        case op_end: store.slots[step.operand()].end = places.end; break;
+        case op_use: store.state->told = store.slots.covered(step.operand()); break;
+        case op_enter: store.slots.enter(); break;
+        default: store.slots.leave(); break;
+        }
+        return true;
+    }
+};
+
+} // namespace augur::detail

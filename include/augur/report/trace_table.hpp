@@ -1,0 +1,87 @@
+#pragma once
+
+// A trace as the textbook shows it.
+
+#include <augur/parse/steps.hpp>
+#include <augur/report/text_table.hpp>
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace augur {
+namespace detail {
+
+/// The parser's stack and matched terminals, played back from its steps.
+struct replay {
+    std::vector<std::string_view> stack{"$"};
+    std::vector<std::string_view> matched;
+
+    explicit replay(const steps& trace) { stack.push_back(trace.start()); }
+
+    void apply(const step& next) {
+        if (next.kind == step_kind::skip || next.kind == step_kind::accept) return;
+        stack.pop_back();
+        if (next.kind != step_kind::expand && next.kind != step_kind::pop) matched.push_back(next.symbol);
+        for (std::size_t i = next.produced.size(); i-- > 0;) stack.push_back(next.produced[i]);
+    }
+};
+
+/// Up to `most` words with spaces between: the last ones, in order, or from the last backwards.
+inline std::string last_words(const std::vector<std::string_view>& words, std::size_t most, bool backwards) {
+    const std::size_t count = words.size() < most ? words.size() : most;
+    std::string out = count < words.size() && !backwards ? "... " : "";
+    for (std::size_t i = 0; i < count; ++i)
+        out.append(i > 0 ? " " : "")
+            .append(words[backwards ? words.size() - 1 - i : words.size() - count + i]);
+    return count < words.size() && backwards ? out + " ..." : out;
+}
+
+} // namespace detail
+
+/// The table of matched terminals, stack, input and action, with a row for each step. A long column is cut to
+/// the twelve symbols nearest the action.
+inline std::string trace_table(const steps& trace) {
+    constexpr std::size_t most = 12;
+    constexpr const char* verbs[] = {"", "match ", "skip ", "pop ", "insert "};
+    std::vector<std::string_view> input{!trace.empty() && trace.back().kind == step_kind::accept ? "$"
+                                                                                                 : "..."};
+    const auto takes_token = [](const step& move) {
+        return move.kind == step_kind::match || move.kind == step_kind::skip;
+    };
+    for (std::size_t i = trace.size(); i-- > 0;)
+        if (takes_token(trace[i])) input.push_back(trace[i].symbol);
+
+    std::vector<detail::table_row> rows{{"Matched", "Stack", "Input", "Action"}};
+    detail::replay state(trace);
+    const auto add_row = [&](std::string action) {
+        rows.push_back({detail::last_words(state.matched, most, false),
+                        detail::last_words(state.stack, most, true), detail::last_words(input, most, true),
+                        std::move(action)});
+    };
+    for (const step& move : trace) {
+        add_row(move.kind == step_kind::accept ? "accept"
+                                               : verbs[static_cast<std::size_t>(move.kind)] + move.text);
+        state.apply(move);
+        if (takes_token(move)) input.pop_back();
+    }
+    if (input[0] != "$" && !trace) add_row("error: " + trace.errors().back().message());
+    return detail::align_columns(rows, 0b0110);
+}
+
+/// The sentential forms of the leftmost derivation, from the start rule on: one more than there are
+/// expansions. Each is written whole, so their size grows with the square of the input.
+inline std::vector<std::string> leftmost_derivation(const steps& trace) {
+    detail::replay state(trace);
+    std::vector<std::string> forms{std::string(trace.start())};
+    for (const step& move : trace) {
+        state.apply(move);
+        if (move.kind != step_kind::expand) continue;
+        std::vector<std::string_view> form = state.matched;
+        form.insert(form.end(), state.stack.rbegin(), state.stack.rend() - 1);
+        forms.push_back(form.empty() ? "%empty" : detail::last_words(form, form.size(), false));
+    }
+    return forms;
+}
+
+} // namespace augur
