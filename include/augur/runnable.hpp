@@ -92,7 +92,7 @@ struct runnable : compiled<Grammar> {
     }
 
     template <class Language = language>
-    struct functions : value_functions<Language, sets_values_aside(stages::sets.flat)> {};
+    using functions = value_functions<Language, sets_values_aside(stages::sets.flat)>;
 
     static constexpr parser_tables tables{stored_analysis<Grammar>, stored<typename stages::automaton>,
                                           hooks<Grammar>::scans.data, hooks<Grammar>::remedies};
