@@ -87,8 +87,10 @@ struct runnable : compiled<Grammar> {
     static constexpr bool builds_anything =
         language::operations::size > 0 || !std::is_void_v<typename language::value>;
 
-    static constexpr const operation_kind* operation_kinds() {
-        return kinds_of_operations<typename language::operations>;
+    /// Never empty. Not a bare pointer, which g++ under UBSan cannot compare with null at compile time.
+    static constexpr slice<operation_kind> operation_kinds() {
+        constexpr auto& kinds = kinds_of_operations<typename language::operations>;
+        return {kinds, sizeof kinds / sizeof kinds[0]};
     }
 
     template <class Language = language>

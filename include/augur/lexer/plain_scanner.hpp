@@ -64,7 +64,7 @@ public:
 
     constexpr plain_scanner(const automaton& its_tables, std::string_view input,
                             const scan_function* scans = nullptr)
-        : tables(its_tables), source(input.data() == nullptr ? "" : input), scans_(scans) {}
+        : tables(its_tables), source(input.empty() ? "" : input), scans_(scans) {}
 
     /// Before this place, only `match` is sure to take linear time.
     constexpr std::size_t horizon() const { return dead_ends_.horizon; }

@@ -58,7 +58,7 @@ struct program_stage {
                                    Compiled::operation_kinds())
                 .run();
         else
-            return program_builder(computed<typename Compiled::written>, Compiled::sets, nullptr).run();
+            return program_builder(computed<typename Compiled::written>, Compiled::sets, {}).run();
     }
 };
 
