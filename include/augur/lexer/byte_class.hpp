@@ -6,7 +6,6 @@
 
 namespace augur::detail {
 
-/// A set of bytes, fit to be a template argument.
 struct byte_set {
     u64 words[4];
 
@@ -26,15 +25,23 @@ struct byte_ranges {
     u8 low[128];
     u8 high[128];
 
-    constexpr explicit byte_ranges(byte_set set) : count(0), low{}, high{} {
+    constexpr explicit byte_ranges(const byte_set& set) : count(0), low{}, high{} {
         const byte_set others = ~set;
         for (u32 from = next_bit(set.words, 4); from != none; ++count) {
             const u32 stop = next_bit(others.words, 4, from);
             low[count] = static_cast<u8>(from);
-            high[count] = static_cast<u8>(stop - 1);
+            high[count] = static_cast<u8>(stop == none ? 0xFF : stop - 1);
             from = stop == none ? none : next_bit(set.words, 4, stop);
         }
         if (count > 1 && low[0] == 0 && high[count - 1] == 0xFF) low[0] = low[--count];
+    }
+
+    constexpr fitted<bool, 256> as_table() const {
+        fitted<bool, 256> table{};
+        for (u32 i = 0; i < count; ++i)
+            for (u32 byte = low[i], left = static_cast<u8>(high[i] - byte) + 1U; left > 0; --left)
+                table.data[byte++ % 256] = true;
+        return table;
     }
 
     /// About how many vector operations a test takes.
@@ -45,46 +52,44 @@ struct byte_ranges {
     }
 };
 
-template <byte_set Set>
-inline constexpr byte_ranges ranges_of{Set};
+/// A set of bytes as a type, with the tests for it. The words are separate arguments because GCC 12 confuses
+/// two array arguments that differ only in where their zeros are.
+template <u64 First, u64 Second, u64 Third, u64 Fourth>
+struct byte_class {
+    static constexpr byte_set set{{First, Second, Third, Fourth}};
+    static constexpr byte_ranges ranges{set};
+    using complement = byte_class<~First, ~Second, ~Third, ~Fourth>;
 
-template <byte_set Set>
-inline constexpr auto membership_table = [] {
-    fitted<bool, 256> table{};
-    for (u32 i = 0; i < ranges_of<Set>.count; ++i)
-        for (u32 byte = ranges_of<Set>.low[i], left = static_cast<u8>(ranges_of<Set>.high[i] - byte) + 1U;
-             left > 0; --left)
-            table.data[byte++ % 256] = true;
-    return table;
-}();
+    [[gnu::always_inline]] static bool has(char c) {
+        const u8 byte = static_cast<u8>(c);
+        constexpr u8 low = ranges.low[0];
+        if constexpr (ranges.count == 1)
+            return static_cast<u8>(byte - low) <=
+                   std::integral_constant<u8, static_cast<u8>(ranges.high[0] - low)>::value;
+        else if constexpr (ranges.count == 2 && ranges.cost() == 4)
+            return byte == low || byte == std::integral_constant<u8, ranges.low[1]>::value;
+        else
+            return table<>.data[byte];
+    }
 
-template <byte_set Set>
-[[gnu::always_inline]] inline bool is_in(char c) {
-    constexpr const byte_ranges& ranges = ranges_of<Set>;
-    const u8 byte = static_cast<u8>(c);
-    if constexpr (ranges.count == 1 && ranges.low[0] == ranges.high[0])
-        return byte == ranges.low[0];
-    else if constexpr (ranges.count == 1)
-        return static_cast<u8>(byte - ranges.low[0]) <= static_cast<u8>(ranges.high[0] - ranges.low[0]);
-    else if constexpr (ranges.count == 2 && ranges.cost() == 4)
-        return byte == ranges.low[0] || byte == ranges.low[1];
-    else
-        return membership_table<Set>.data[byte];
-}
+    /// The mask of a block's lanes that are not in the set, by whichever of it and its complement is simpler.
+    template <class Block>
+    [[gnu::always_inline]] static u64 outside(const Block& block) {
+        if constexpr (complement::ranges.cost() <= ranges.cost())
+            return complement::inside(block, indices_below<complement::ranges.count>{});
+        else
+            return inside(block, indices_below<ranges.count>{}) ^ Block::all;
+    }
 
-template <byte_set Set, class Block, u32... Is>
-[[gnu::always_inline]] inline u64 mask_of_ranges(const Block& block, indices<Is...>) {
-    return Block::mask((typename Block::lanes{} | ... |
-                        block.template within<ranges_of<Set>.low[Is], ranges_of<Set>.high[Is]>()));
-}
+    template <class Block, u32... Is>
+    [[gnu::always_inline]] static u64 inside([[maybe_unused]] const Block& block, indices<Is...>) {
+        return Block::mask(
+            (typename Block::lanes{} | ... | block.template within<ranges.low[Is], ranges.high[Is]>()));
+    }
 
-/// The mask of a block's lanes that are not in `Set`, by whichever of the set and its complement is simpler.
-template <byte_set Set, class Block>
-[[gnu::always_inline]] inline u64 mask_outside(const Block& block) {
-    if constexpr (ranges_of<~Set>.cost() <= ranges_of<Set>.cost())
-        return mask_of_ranges<~Set>(block, indices_below<ranges_of<~Set>.count>{});
-    else
-        return mask_of_ranges<Set>(block, indices_below<ranges_of<Set>.count>{}) ^ Block::all;
-}
+private:
+    template <class = void>
+    static constexpr fitted<bool, 256> table = ranges.as_table();
+};
 
 } // namespace augur::detail

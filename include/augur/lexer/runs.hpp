@@ -14,17 +14,17 @@ template <class Block>
 }
 
 /// The first byte from `at` that is not in `Set`, a byte at a time.
-template <byte_set Set>
+template <class Set>
 [[gnu::noinline]] const char* skip_bytes_plainly(const char* at, const char* end) {
-    while (at != end && is_in<Set>(*at)) ++at;
+    while (at != end && Set::has(*at)) ++at;
     return at;
 }
 
 /// The same, a block at a time.
-template <byte_set Set, class Block>
+template <class Set, class Block>
 [[gnu::always_inline]] inline const char* skip_bytes(const char* at, const char* end) {
     for (; end - at >= Block::size; at += Block::size)
-        if (const u64 stops = mask_outside<Set>(Block::load(at)); stops != 0) [[likely]]
+        if (const u64 stops = Set::outside(Block::load(at)); stops != 0) [[likely]]
             return at + first_lane<Block>(stops);
     return skip_bytes_plainly<Set>(at, end);
 }
@@ -32,12 +32,12 @@ template <byte_set Set, class Block>
 /// Skips well-formed characters of two and three bytes, and ASCII in `Set`. It stops at the start of a
 /// character: before anything else, or near the end. Each lead byte says which lanes after it must be
 /// continuations.
-template <byte_set Set, class Block>
+template <class Set, class Block>
 [[gnu::noinline]] const char* skip_wide_text(const char* at, const char* end) {
     constexpr u32 lane = Block::lane_bits;
-    constexpr byte_set allowed{
-        {Set.words[0], Set.words[1], ~u64{0}, 0x0000'FFFF'FFFF'FFFC}}; // with 80..BF, C2..EF
-    u64 owed = 0; // continuations that the block before has promised
+    using allowed = byte_class<Set::set.words[0], Set::set.words[1], ~u64{0},
+                               0x0000'FFFF'FFFF'FFFC>; // with 80..BF, C2..EF
+    u64 owed = 0;                                      // continuations that the block before has promised
     for (; end - at > Block::size; at += Block::size) {
         const Block block = Block::load(at);
         const auto next_is_low = Block::load(at + 1).template within<0x80, 0x9F>();
@@ -47,7 +47,7 @@ template <byte_set Set, class Block>
         const u64 long_leads = Block::mask(block.template within<0xE0, 0xFF>());
         const u64 promised = (owed | leads << lane | long_leads << (2 * lane)) & Block::all;
         const u64 stops = (promised ^ Block::mask(block.template within<0x80, 0xBF>())) |
-                          overlong_or_surrogate | mask_outside<allowed>(block);
+                          overlong_or_surrogate | allowed::outside(block);
         if (stops != 0) {
             at += first_lane<Block>(stops);
             owed = promised & stops & -stops;
@@ -55,20 +55,18 @@ template <byte_set Set, class Block>
         }
         owed = leads >> ((Block::size - 1) * lane) | long_leads >> ((Block::size - 2) * lane);
     }
-    if (owed != 0) do
-            --at;
-        while (is_continuation(*at));
+    for (bool inside = owed != 0; inside;) inside = is_continuation(*--at);
     return at;
 }
 
 /// For a state that also stays where it is on every character beyond ASCII. What this leaves, the automaton
 /// takes.
-template <byte_set Set, class Block>
+template <class Set, class Block>
 [[gnu::always_inline]] inline const char* skip_text(const char* at, const char* end) {
     at = skip_bytes<Set, Block>(at, end);
     if (at != end && static_cast<u8>(*at - 0xC2) <= 0xEF - 0xC2) [[unlikely]] {
         at = skip_wide_text<Set, Block>(at, end);
-        if (at != end && is_in<Set>(*at)) at = skip_bytes_plainly<Set>(at, end);
+        if (at != end && Set::has(*at)) at = skip_bytes_plainly<Set>(at, end);
     }
     return at;
 }

@@ -94,6 +94,15 @@ public:
     }
 
 private:
+    template <u32 Branch>
+    using branch_bytes =
+        byte_class<layout.branches[Branch].bytes.words[0], layout.branches[Branch].bytes.words[1],
+                   layout.branches[Branch].bytes.words[2], layout.branches[Branch].bytes.words[3]>;
+    template <u32 State>
+    using loop_bytes =
+        byte_class<layout.states[State].stays_on.words[0], layout.states[State].stays_on.words[1],
+                   layout.states[State].stays_on.words[2], layout.states[State].stays_on.words[3]>;
+
     /// The last of the start state's branches that leads only to `outcome`. It needs no test.
     static constexpr u32 last_branch_to(u32 outcome) {
         u32 last = layout.states[0].branch_count - 1;
@@ -106,7 +115,7 @@ private:
                                                  [[maybe_unused]] scan_cursor& cursor) {
         if constexpr (tables.states[layout.branches[Branch].to].leads_to == Outcome) {
             if constexpr (Branch != last_branch_to(Outcome))
-                if (!is_in<layout.branches[Branch].bytes>(*cursor.at)) return false;
+                if (!branch_bytes<Branch>::has(*cursor.at)) return false;
             next = take<Branch>(cursor);
             return true;
         } else {
@@ -125,16 +134,16 @@ private:
 
     template <u32 State>
     [[gnu::always_inline]] static void stay(scan_cursor& cursor) {
-        constexpr byte_set bytes = layout.states.data[State].stays_on;
+        using bytes = loop_bytes<State>;
         if constexpr (layout.states.data[State].loops_on_text) {
             cursor.at = skip_text<bytes, Block>(cursor.at, cursor.end);
         } else {
             // Runs of a narrow class are often over at once, and a predicted branch sees that sooner than a
             // vector.
-            if constexpr (count_bits(bytes.words, 4) < 32) {
-                if (cursor.at == cursor.end || !is_in<bytes>(*cursor.at)) return;
+            if constexpr (count_bits(bytes::set.words, 4) < 32) {
+                if (cursor.at == cursor.end || !bytes::has(*cursor.at)) return;
                 ++cursor.at;
-                if (cursor.at == cursor.end || !is_in<bytes>(*cursor.at)) return;
+                if (cursor.at == cursor.end || !bytes::has(*cursor.at)) return;
             }
             cursor.at = skip_bytes<bytes, Block>(cursor.at, cursor.end);
         }
@@ -162,8 +171,7 @@ private:
                 const char byte = *cursor.at;
                 u32 next = stuck;
                 if constexpr (sizeof...(Is) <= 3) {
-                    if (((is_in<layout.branches.data[first + Is].bytes>(byte) &&
-                          (next = take<first + Is>(cursor), true)) ||
+                    if (((branch_bytes<first + Is>::has(byte) && (next = take<first + Is>(cursor), true)) ||
                          ...))
                         return next;
                 } else {

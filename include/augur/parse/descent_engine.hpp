@@ -12,7 +12,7 @@
 namespace augur::detail {
 
 /// How much native stack descent may use before it hands a rule to the table engine.
-inline constexpr std::size_t native_stack_budget = 96 * 1024;
+inline constexpr std::size_t native_stack_budget = std::size_t{160} * 1024;
 
 template <class Compiled, bool WithValues>
 struct descent_stage {

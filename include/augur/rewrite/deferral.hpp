@@ -138,11 +138,15 @@ private:
         return none;
     }
 
-    /// Tree nodes nest by the order of their notes, so each thread's order must be kept.
+    /// Tree nodes nest by the order of their notes, so each thread's order must be kept, but for that of
+    /// beginnings.
     constexpr bool can_run(item note) const {
         for (u32 i = 0; i < marks_.size; ++i) {
+            if (would_spoil(note, i)) return false;
             const u32 own = position_of(marks_[i], note);
-            if ((own != none && own != first_note(marks_[i])) || would_spoil(note, i)) return false;
+            for (const item earlier : marks_[i].view().part(0, own == none ? 0 : own))
+                if (is_note(earlier) && (earlier.kind == item_kind::end || note.kind == item_kind::end))
+                    return false;
         }
         return true;
     }

@@ -47,6 +47,14 @@ private:
         return hindrance == obstacle::absent;
     }
 
+    /// Whether a mark would do nothing after those that are pending.
+    constexpr bool is_idle(item mark, u32 pending) const {
+        for (; pending != none && lists_.head(pending).kind == item_kind::begin;
+             pending = lists_.tail(pending))
+            if (lists_.head(pending) == mark) return true;
+        return mark.kind == item_kind::release;
+    }
+
     /// Moves each thread on to its next terminal or called rule, or to its end, branching at helper rules.
     constexpr buffer<thread> unfold(buffer<thread> work) {
         buffer<thread> unfolded;
@@ -58,7 +66,7 @@ private:
             ++lists_.effort;
             for (; current.rest != none && !is_symbol(lists_.head(current.rest));
                  current.rest = lists_.tail(current.rest))
-                if (lists_.head(current.rest).kind != item_kind::release)
+                if (!is_idle(lists_.head(current.rest), current.pending))
                     current.pending = lists_.prepend(lists_.head(current.rest), current.pending);
             if (is_repeat(current, seen, seen_index)) continue;
             if (current.rest == none || !flat_.is_inner(lists_.head(current.rest))) {

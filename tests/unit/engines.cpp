@@ -1,0 +1,206 @@
+// The fast engines against each other and against the careful one, and their limits.
+
+#include "support/helpers.hpp"
+#include "support/sentences.hpp"
+#include "json/grammar.hpp"
+#include "json/print.hpp"
+
+#include <pthread.h>
+
+#include <functional>
+#include <thread>
+
+using namespace test;
+using namespace augur::dsl;
+
+namespace {
+
+/// Writes down each call, with its span and its arguments, and gives a number that depends on them all.
+template <char Name>
+constexpr auto logged = [](augur::scope<std::string>& at, auto... values) {
+    unsigned hash = Name;
+    ((hash = hash * 31 + static_cast<unsigned>(values)), ...);
+    at.context += Name + std::to_string(at.span.begin) + "-" + std::to_string(at.span.end) + "=" +
+                  std::to_string(hash) + " ";
+    if (hash % 97 == 0) at.fail("refused");
+    return hash;
+};
+constexpr auto mixed = [](unsigned so_far, auto... values) {
+    return ((so_far = so_far * 7 + values), ..., so_far);
+};
+
+struct number : token<"[0-9]+", unsigned> {};
+struct real : token<R"([0-9]+\.[0-9]+)", unsigned> {
+    static constexpr unsigned convert(std::string_view text) { return static_cast<unsigned>(text.size()); }
+};
+struct name : token<"[a-z]+", unsigned> {
+    static constexpr unsigned convert(std::string_view text) {
+        return static_cast<unsigned char>(text.back());
+    }
+};
+
+struct block;
+struct sum;
+struct atom : rule<unsigned> {
+    static constexpr auto derives =
+        sym<number> | sym<real> | seq("(", sym<sum>, ")") | seq("{", sym<block>, "}");
+};
+struct sum : rule<unsigned> {
+    static constexpr auto derives =
+        operators(sym<atom>, infix_right(op("^", mixed)), prefix(op_with("-", logged<'n'>)),
+                  infix_left(op_with("-", logged<'s'>), op("..", mixed)));
+};
+struct path : rule<unsigned> {
+    static constexpr auto derives = seq(sym<path>, ".", sym<name>).map_with(logged<'p'>) | sym<name>;
+};
+struct odd;
+struct even : rule<unsigned> {
+    static constexpr auto derives = seq("+", sym<odd>) | lit(";").as(0U);
+};
+struct odd : rule<unsigned> {
+    static constexpr auto derives = seq("+", sym<even>) | lit(";").as(1U);
+};
+struct statement : rule<unsigned> {
+    static constexpr auto derives =
+        seq(sym<path>, "=", sym<sum>, ";").map_with(logged<'a'>) |
+        seq(sym<path>, "(", list(sym<sum>, ",", trailing).fold(1U, mixed), ")").map_with(logged<'c'>) |
+        seq("if", sym<number>, sym<number>, sym<number>, sym<number>, sym<sum>, ":", sym<statement>,
+            opt(prefer(seq("else", sym<statement>))).map([](std::optional<unsigned> x) {
+                return x.value_or(5);
+            }))
+            .map_with(logged<'i'>) |
+        seq("<", sym<number>.map_with(logged<'d'>), sym<number>, ">").map(mixed) |
+        seq("<", sym<number>, sym<number>, "/").map(mixed) | seq("?", sym<even>);
+};
+struct block : rule<unsigned> {
+    static constexpr auto derives = many(sym<statement>).fold(0U, mixed);
+};
+struct program : grammar<block, skip<" +">, skip<R"(/\*[^*]*\*/)">, rewrite, context<std::string>> {};
+
+const token_samples samples{
+    {"number", {"1", "23", "99999999999"}},
+    {"real", {"1.5"}},
+    {"name", {"a", "iff", "els"}},
+    {"string", {R"("")", R"("aé\n\u00e9 and a run that is longer than any vector")"}}};
+
+template <class Result>
+void check_same_errors(const Result& one, const Result& other) {
+    REQUIRE(errors_of(one) == errors_of(other));
+    REQUIRE((one.errors() == other.errors() && one.has_value() == other.has_value() &&
+             one.consumed() == other.consumed()));
+}
+
+/// Runs a function on a thread with a stack of 512 KiB.
+void on_small_stack(std::function<void()> work) {
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    REQUIRE(pthread_attr_setstacksize(&attributes, std::size_t{512} * 1024) == 0);
+    pthread_t thread{};
+    REQUIRE(pthread_create(
+                &thread, &attributes,
+                [](void* given) -> void* { return (*static_cast<std::function<void()>*>(given))(), nullptr; },
+                &work) == 0);
+    pthread_join(thread, nullptr);
+    pthread_attr_destroy(&attributes);
+}
+
+template <class Grammar>
+int check_validation(const std::string& input, const augur::options& settings) {
+    const augur::result<void> table = augur::validate<Grammar>(input, settings);
+    check_same_errors(table, augur::validate<Grammar, augur::descent>(input, settings));
+    REQUIRE(errors_of(table) == errors_of(augur::trace<Grammar>(input, settings)));
+    return table ? 1 : 0;
+}
+
+void check_program(const std::string& input, augur::options settings) {
+    std::string logs[3];
+    const augur::result<unsigned> table = augur::parse<program>(input, logs[0], settings);
+    const augur::result<unsigned> descent = augur::parse<program, augur::descent>(input, logs[1], settings);
+    check_same_errors(table, descent);
+    REQUIRE(logs[0] == logs[1]);
+    settings.recovery = augur::recovery::repair;
+    const augur::result<unsigned> careful = augur::parse<program>(input, logs[2], settings);
+    REQUIRE(static_cast<bool>(careful) == static_cast<bool>(table));
+    if (table)
+        REQUIRE((table.value() == descent.value() && table.value() == careful.value() && logs[0] == logs[2]));
+}
+
+} // namespace
+
+TEST_CASE("the engines give the same values, actions and errors") {
+    int sound = 0;
+    for (unsigned seed = 0; seed < 3000; ++seed) {
+        dice random(seed);
+        const augur::options settings{.max_depth = random.one_in(3) ? random.below(12) : 10'000,
+                                      .prefix = random.one_in(5)};
+        const std::string input = random_input(augur::analysis<program>, samples, random);
+        CAPTURE(input);
+        sound += check_validation<program>(input, settings);
+        check_program(input, settings);
+    }
+    CHECK(sound > 500);
+}
+
+TEST_CASE("and so they do for tokens that are known by their first byte") {
+    int sound = 0;
+    for (unsigned seed = 0; seed < 3000; ++seed) {
+        dice random(seed);
+        const augur::options settings{.max_depth = random.one_in(3) ? random.below(6) : 10'000};
+        const std::string input = random_input(augur::analysis<json::language>, samples, random);
+        CAPTURE(input);
+        sound += check_validation<json::language>(input, settings);
+        const auto table = augur::parse<json::language>(input, settings);
+        const auto descent = augur::parse<json::language, augur::descent>(input, settings);
+        check_same_errors(table, descent);
+        REQUIRE(errors_of(table) == errors_of(augur::validate<json::language>(input, settings)));
+        if (table) REQUIRE(json::to_text(table.value()) == json::to_text(descent.value()));
+    }
+    CHECK(sound > 500);
+}
+
+TEST_CASE("a million brackets are a depth error, on a small stack too") {
+    on_small_stack([] {
+        const std::string input(1'000'000, '[');
+        for (const std::vector<augur::error>& errors :
+             {augur::validate<json::language>(input).errors(),
+              augur::validate<json::language, augur::descent>(input).errors(),
+              augur::parse<json::language>(input).errors(),
+              augur::parse<json::language, augur::descent>(input).errors(),
+              augur::parse<json::language>(input, repair).errors(),
+              augur::parse_tree<json::language>(input, panic).errors()}) {
+            CHECK((errors.size() == 1 && errors[0].kind == augur::error_kind::limit &&
+                   errors[0].span.begin == 10'000));
+        }
+    });
+}
+
+TEST_CASE("descent hands deep input to the table engine, and tail positions open nothing") {
+    on_small_stack([] {
+        constexpr std::size_t depth = 50'000;
+        const std::string nested = "a = " + repeated("(1^", depth) + "2" + repeated(")", depth) + "; b = -1;";
+        CHECK(check_validation<program>(nested, {.max_depth = 4 * depth}) == 1);
+        check_program(nested, {.max_depth = 4 * depth});
+        const std::string tail = "?" + repeated("+", 200'001) + ";";
+        std::string log;
+        CHECK(augur::parse<program, augur::descent>(tail, log, {.max_depth = 3}).value() == 1);
+        CHECK(augur::parse<program>(tail, log, {.max_depth = 3}).value() == 1);
+    });
+}
+
+TEST_CASE("parsers run on many threads at once") {
+    const augur::loaded_grammar shared = loaded("S -> { 'a' }");
+    std::vector<std::size_t> right(8, 0);
+    {
+        std::vector<std::thread> threads;
+        for (std::size_t i = 0; i < right.size(); ++i)
+            threads.emplace_back([&, i] {
+                const std::string input = "[" + std::to_string(i) + "]";
+                for (int round = 0; round < 500; ++round)
+                    if (json::to_text(augur::parse<json::language>(input).value()) == input &&
+                        shared.validate(input).errors()[0].expected.size() == 2)
+                        ++right[i];
+            });
+        for (std::thread& thread : threads) thread.join();
+    }
+    CHECK(right == std::vector<std::size_t>(8, 500));
+}

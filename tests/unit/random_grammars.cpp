@@ -1,0 +1,144 @@
+// Thousands of seeded grammars, against the definitions.
+
+#include "support/helpers.hpp"
+#include "support/marked_grammar.hpp"
+#include "support/reference.hpp"
+
+using namespace test;
+
+namespace {
+
+std::string sorted(const reference_grammar::letters& set) {
+    std::vector<std::string> words;
+    for (const char token : set) words.push_back(spelling(token));
+    return joined(words);
+}
+
+/// Walks at random through what the reference allows, and checks the parser at each step and at one wrong
+/// turn.
+void check_language(const augur::loaded_grammar& parser, const reference_grammar& reference, dice& random) {
+    for (std::string input; input.size() < 7;) {
+        CAPTURE(input);
+        const reference_grammar::letters next = reference.continuations(input);
+        REQUIRE(test::sorted(parser.expected_after(input)) == sorted(next));
+        REQUIRE(static_cast<bool>(parser.validate(input)) == next.contains('$'));
+        if (const char wrong = letter(random.below(6)); !next.contains(wrong)) {
+            const augur::result<void> refused = parser.validate(input + wrong + "a");
+            REQUIRE(refused.errors().size() == 1);
+            REQUIRE(refused.errors()[0].span.begin == input.size());
+            REQUIRE(test::sorted(refused.errors()[0].expected) == sorted(next));
+        }
+        if (next.size() == (next.contains('$') ? 1 : 0)) return;
+        input += *std::next(next.rbegin(),
+                            static_cast<long>(random.below(next.size() - (next.contains('$') ? 1 : 0))));
+    }
+}
+
+void check_sets(const augur::grammar_analysis& analysis, const reference_grammar& reference,
+                std::size_t rule) {
+    const std::string name = rule_name(rule);
+    CAPTURE(name);
+    REQUIRE(analysis.nullable(name) == reference.nullable[rule]);
+    REQUIRE(test::sorted(analysis.first(name)) == sorted(reference.first[rule]));
+    REQUIRE(test::sorted(analysis.follow(name)) == sorted(reference.follow[rule]));
+    for (std::size_t i = 0; i < reference.rules[rule].size(); ++i)
+        REQUIRE(test::sorted(analysis.select(name, i)) ==
+                sorted(reference.select(rule, reference.rules[rule][i])));
+}
+
+void check_recovery(const augur::loaded_grammar& parser, dice& random) {
+    std::string input;
+    for (std::size_t length = random.below(12); length > 0; --length) input += letter(random.below(7));
+    CAPTURE(input);
+    const augur::result<void> plain = parser.validate(input);
+    for (const augur::options& settings : {panic, repair}) {
+        const augur::result<augur::tree> recovered = parser.parse_tree(input, settings);
+        REQUIRE(recovered.has_value());
+        REQUIRE(put_together(recovered.value()) == input);
+        REQUIRE(recovered.value().root().size() == recovered.value().size());
+        REQUIRE(errors_of(recovered) == errors_of(parser.validate(input, settings)));
+        REQUIRE(static_cast<bool>(recovered) == static_cast<bool>(plain));
+        if (!plain) REQUIRE(recovered.errors()[0].expected == plain.errors()[0].expected);
+    }
+}
+
+} // namespace
+
+TEST_CASE("sets, verdicts, examples and languages agree with the definitions") {
+    int parsers = 0;
+    int examples = 0;
+    for (unsigned seed = 0; seed < 3000; ++seed) {
+        dice random(seed);
+        const random_grammar model(random, 7, 6);
+        const std::string text = model.text();
+        CAPTURE(text);
+        const reference_grammar reference(model);
+        const augur::loaded_grammar parser = loaded(text);
+        for (std::size_t rule = 0; rule < model.rules.size(); ++rule)
+            if (reference.reachable[rule]) check_sets(parser.analysis(), reference, rule);
+        REQUIRE(parser.analysis().is_ll1() == reference.is_ll1());
+        for (const augur::conflict& conflict : parser.analysis().conflicts()) {
+            std::string input;
+            for (const std::string_view token : conflict.example()) input += token[token.size() / 2];
+            if (input.empty()) continue;
+            CAPTURE(input);
+            REQUIRE(conflict.tokens.contains(spelling(input.back())));
+            REQUIRE(reference.has_choice(input.substr(0, input.size() - 1), input.back()));
+            ++examples;
+        }
+        if (!reference.is_ll1()) continue;
+        ++parsers;
+        check_language(parser, reference, random);
+        check_recovery(parser, random);
+        REQUIRE(augur::to_text(loaded("%rewrite\n" + text).analysis()) == augur::to_text(parser.analysis()));
+    }
+    CHECK(parsers > 500);
+    CHECK(examples > 500);
+}
+
+TEST_CASE("rewriting keeps the language, and its result loads again") {
+    int mended = 0;
+    for (unsigned seed = 0; seed < 3000; ++seed) {
+        dice random(seed + 1'000'000);
+        const random_grammar model(random, 8, 3);
+        const std::string text = model.text();
+        CAPTURE(text);
+        const reference_grammar reference(model);
+        const augur::loaded_grammar parser = loaded("%rewrite\n" + text);
+        const augur::loaded_grammar reloaded = loaded(augur::to_text(parser.analysis()));
+        REQUIRE(reloaded.analysis().is_ll1() == parser.analysis().is_ll1());
+        if (reference.is_ll1() || !parser.analysis().is_ll1()) continue;
+        ++mended;
+        REQUIRE(has(loaded(text).analysis().report(), "add %rewrite"));
+        check_language(parser, reference, random);
+        check_language(reloaded, reference, random);
+        check_recovery(parser, random);
+    }
+    CHECK(mended > 300);
+}
+
+TEST_CASE("rewriting keeps the values, actions, spans and tree of the derivation as written") {
+    int compared = 0;
+    for (unsigned seed = 0; seed < 6000; ++seed) {
+        dice random(seed + 2'000'000);
+        const random_grammar model(random, 10, 3);
+        const std::string text = model.text();
+        CAPTURE(seed);
+        CAPTURE(text);
+        const marked_grammar marked(model, random);
+        if (!marked.grammar().analysis().is_ll1()) continue;
+        const bool was_rewritten = !loaded(text).analysis().is_ll1();
+        for (int round = 0; round < 6; ++round) {
+            const auto sentence = marked.derive(random);
+            if (!sentence) continue;
+            const std::string& input = sentence->first;
+            CAPTURE(input);
+            const reading parsed = marked.parse(input);
+            REQUIRE(parsed.value == sentence->second.value);
+            REQUIRE(parsed.actions == sentence->second.actions);
+            REQUIRE(augur::to_sexpr(marked.grammar().parse_tree(input).value()) == sentence->second.tree);
+            compared += was_rewritten ? 1 : 0;
+        }
+    }
+    CHECK(compared > 3000);
+}

@@ -1,0 +1,175 @@
+// Tokens beyond plain patterns, and the user's own.
+
+#include "support/helpers.hpp"
+
+#include <sstream>
+
+using namespace test;
+using namespace augur::dsl;
+
+namespace {
+
+struct id : token<"[a-zA-Z]+"> {};
+using blanks = skip<" +">;
+
+struct getter : rule<std::string_view> {
+    static constexpr auto derives = seq(soft("get"), sym<id>);
+};
+struct names : rule<> {
+    static constexpr auto derives = seq(sym<id>, sym<names>) | eps;
+};
+struct by_stack : rule<> {
+    static constexpr auto derives = seq("a", sym<names>, soft("get")) | seq("b", sym<names>, ";");
+};
+struct shouting : rule<std::string_view> {
+    static constexpr auto derives = seq(nocase("begin"), sym<id>, nocase("end-of-it"));
+};
+
+struct comment : scanned<R"(/\*)", void> {
+    static constexpr std::optional<std::size_t> scan(std::string_view text) {
+        for (std::size_t at = 2, depth = 1; at + 1 < text.size(); ++at) {
+            if (text.substr(at, 2) == "/*")
+                ++depth, ++at;
+            else if (text.substr(at, 2) == "*/" && (++at, --depth == 0))
+                return at + 1;
+        }
+        return std::nullopt;
+    }
+};
+struct signs : token<R"([/*]+)"> {};
+struct commented : rule<std::vector<std::string_view>> {
+    static constexpr auto derives = many(sym<id> | sym<signs>);
+};
+struct with_comments : grammar<commented, blanks, ignore<comment>, skip_first<"#.*\n">> {};
+
+struct hex : token<"[a-f]+"> {
+    static constexpr int priority = 1;
+};
+struct by_priority : rule<bool> {
+    static constexpr auto derives = sym<hex>.as(true) | sym<id>.as(false);
+};
+
+struct high_bytes : rule<std::string_view> {
+    static constexpr auto derives = seq("\0", sym<token<R"([\x80-\xFF].)">>);
+};
+
+// --- The user's own tokens ---
+
+enum class kind : char { number = 'n', plus = '+', open = '(', close = ')', note = '#', other = '?' };
+
+struct lexed {
+    ::kind kind;
+    std::string text;
+    augur::span span;
+};
+
+struct number : external<kind::number, int> {
+    static int convert(const lexed& token) { return std::stoi(token.text); }
+};
+struct total;
+struct term : rule<int> {
+    static constexpr auto derives =
+        sym<number> | seq(sym<external<kind::open>>, sym<total>, sym<external<kind::close>>);
+};
+struct total : rule<int> {
+    static constexpr auto derives =
+        list(sym<term>, sym<external<kind::plus>>).fold(0, [](int sum, int more) { return sum + more; });
+};
+struct totals : grammar<total, ignore<external<kind::note>>> {};
+
+/// Words of a stream as tokens, ten positions apart. It can be read only once.
+struct token_stream {
+    std::istringstream words;
+    lexed current{};
+    std::size_t place = 0;
+    bool ended = false;
+
+    struct iterator {
+        token_stream* stream;
+        const lexed& operator*() const { return stream->current; }
+        void operator++() const { stream->advance(); }
+        bool operator!=(std::default_sentinel_t) const { return !stream->ended; }
+    };
+
+    explicit token_stream(const std::string& text) : words(text) {}
+    iterator begin() { return advance(), iterator{this}; }
+    static std::default_sentinel_t end() { return {}; }
+
+    void advance() {
+        ended = !(words >> current.text);
+        place += 10;
+        current = {current.text[0] >= '0' && current.text[0] <= '9' ? kind::number : kind{current.text[0]},
+                   current.text,
+                   {place, place + 1}};
+    }
+};
+
+} // namespace
+
+TEST_CASE("a soft keyword is one only where the stack can take it") {
+    CHECK_BOTH(augur::parse<grammar<getter, blanks>>("get get").value() == "get");
+    CHECK(augur::parse<grammar<getter, blanks>, augur::descent>("get get").value() == "get");
+    using language = grammar<by_stack, blanks>;
+    CHECK_BOTH(augur::validate<language>("b get ;") && augur::validate<language>("a x get") &&
+               !augur::validate<language>("a get get"));
+    CHECK(augur::to_sexpr(augur::parse_tree<language>("b get ;").value()) ==
+          R"((by_stack "b" (names "get" (names)) ";"))");
+}
+
+TEST_CASE("nocase") {
+    CHECK_BOTH(augur::parse<grammar<shouting, blanks>>("BeGIN Beginning End-Of-IT").value() == "Beginning");
+    CHECK_FALSE(augur::validate<grammar<shouting, blanks>>("begin BEGIN end-of-it"));
+}
+
+TEST_CASE("a scanned opening beats a plain pattern") {
+    CHECK_BOTH(augur::parse<with_comments>("#!x\n/***/*/ a /*/*b*/*/ c").value().size() == 3);
+    CHECK(joined(augur::parse<with_comments, augur::descent>("/*a**/ x /*b*/").value()) == "x");
+    CHECK(errors_of(augur::validate<with_comments>("/*/**/")) == "0: unterminated comment");
+    CHECK(errors_of(augur::validate<with_comments>(" #!x\n")).starts_with("1: "));
+    CHECK(augur::validate<with_comments>("\xEF\xBB\xBF#!x\na"));
+}
+
+TEST_CASE("priority, and bytes") {
+    CHECK_BOTH(augur::parse<grammar<by_priority>>("face").value() &&
+               !augur::parse<grammar<by_priority>>("facet").value());
+    CHECK_BOTH(augur::parse<grammar<high_bytes, bytes>>(std::string_view("\0\xFF\x80", 3)).value().size() ==
+               2);
+}
+
+TEST_CASE("the user's tokens parse from any range, with the user's positions") {
+    CHECK(augur::parse<totals>(token_stream("1 + # ( 20 + 300 )")).value() == 321);
+    CHECK(augur::parse<totals>(std::vector<lexed>{{kind::number, "5", {}}}).value() == 5);
+    CHECK(errors_of(augur::validate<totals>(token_stream("1 + )"))) ==
+          "30: expected number or open, found close");
+    CHECK(augur::validate<totals>(token_stream("1 ?")).errors().at(0).kind == augur::error_kind::lexical);
+    CHECK(sorted(augur::expected_after<totals>(token_stream("( 1"))) == "close plus");
+    CHECK(augur::trace<totals>(token_stream("1")).back().kind == augur::step_kind::accept);
+
+    const augur::result<int> repaired =
+        augur::parse<totals>(token_stream("1 + 2 ) + 30 + 400 + ( 5000"), repair);
+    CHECK(repaired.value() == 5433);
+    CHECK(repaired.errors().size() == 2);
+    const augur::result<augur::tree> parsed = augur::parse_tree<totals>(token_stream("( 1 ? + 2"), repair);
+    CHECK(augur::to_sexpr(parsed.value()) ==
+          R"((total (term "(" (total (term "1") (%error "?") "+" (term "2")) (%missing close))))");
+    CHECK(parsed.value().root().span() == augur::span{10, 51});
+
+    token_stream rest("1 + 2 3 4");
+    CHECK(augur::parse<totals>(rest, {.prefix = true}).consumed() == 31);
+    CHECK(rest.current.text == "3");
+}
+
+TEST_CASE("a machine can be put aside between tokens") {
+    std::vector<augur::machine<totals>> machines;
+    machines.emplace_back();
+    for (const lexed& token : token_stream("( 1 + 2")) {
+        CHECK(machines[0].feed(token));
+        machines.emplace_back();
+    }
+    CHECK(sorted(machines[0].expected()) == "close plus");
+    CHECK(machines[0].feed(lexed{kind::close, ")", {}}));
+    CHECK(machines[0].finish().value() == 3);
+    CHECK_FALSE(machines[0].feed(lexed{kind::plus, "+", {7, 8}}));
+    CHECK(machines[0].errors().at(0).span.begin == 7);
+    CHECK_FALSE(machines[0].finish().has_value());
+}
