@@ -37,6 +37,10 @@ struct skip_first {};
 /// Option: a token to pass over wherever it comes.
 template <class Token>
 struct ignore {};
+/// Option: a token that is a lexical error wherever it comes, such as `3x`, which would else be read as two
+/// good tokens. The message is its `expected_as`, or its name, and then its text.
+template <class Token>
+struct reject {};
 /// Option: `parse` takes a `T&`, which actions reach as `at.context`.
 template <class T>
 struct context {};

@@ -18,7 +18,7 @@ struct option_plan : plain_option {
     static constexpr void write(grammar_writer& writer) {
         writer.add_mistake(text("the grammar has the option ")
                            << type_names<Option>()
-                           << ", which is none of skip, skip_first, ignore, context, "
+                           << ", which is none of skip, skip_first, ignore, reject, context, "
                               "rewrite, remove_left_recursion, left_factor and bytes; only the start rule is "
                               "listed, and it comes first");
     }
@@ -67,6 +67,23 @@ struct option_plan<tokens_from<Start>> : flag_option<> {
     using roots = type_list<Start>;
 };
 
+/// The terminal that an option is about, which no rule may mention; null if it is no terminal.
+constexpr terminal* unmentioned_token(grammar_writer& writer, item symbol, std::string_view option,
+                                      std::string_view fate) {
+    if (symbol.kind == item_kind::rule) {
+        writer.add_mistake(text(option)
+                           << " needs a token, and " << writer.grammar.name(symbol.number) << " is none");
+        return nullptr;
+    }
+    for (const node& part : writer.grammar.nodes)
+        if (part.kind == part_kind::terminal && part.number == symbol.number) {
+            writer.add_mistake(text("token ") << writer.grammar.spelling(symbol.number) << " is " << fate
+                                              << ", so the rule that mentions it can never see it");
+            break;
+        }
+    return &writer.grammar.terminals[symbol.number];
+}
+
 template <class Token>
 struct option_plan<dsl::ignore<Token>> : plain_option {
     using roots = type_list<Token>;
@@ -74,15 +91,20 @@ struct option_plan<dsl::ignore<Token>> : plain_option {
     template <class Symbols>
     static constexpr void write(grammar_writer& writer) {
         const item symbol = writer.symbol(number_in<Symbols, Token>);
-        if (symbol.kind == item_kind::rule)
-            return writer.add_mistake(text("ignore needs a token, and ")
-                                      << writer.grammar.name(symbol.number) << " is none");
-        writer.grammar.terminals[symbol.number].skipped = skipping::anywhere;
-        for (const node& part : writer.grammar.nodes)
-            if (part.kind == part_kind::terminal && part.number == symbol.number)
-                return writer.add_mistake(text("token ")
-                                          << writer.grammar.spelling(symbol.number)
-                                          << " is ignored, so the rule that mentions it can never see it");
+        if (terminal* const token = unmentioned_token(writer, symbol, "ignore", "ignored"))
+            token->skipped = skipping::anywhere;
+    }
+};
+
+template <class Token>
+struct option_plan<dsl::reject<Token>> : plain_option {
+    using roots = type_list<Token>;
+
+    template <class Symbols>
+    static constexpr void write(grammar_writer& writer) {
+        const item symbol = writer.symbol(number_in<Symbols, Token>);
+        if (terminal* const token = unmentioned_token(writer, symbol, "reject", "rejected"))
+            token->rejected = true;
     }
 };
 

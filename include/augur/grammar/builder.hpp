@@ -37,7 +37,7 @@ public:
         }
         grammar.spellings.push(add_text(spelling));
         return terminal_id{grammar.terminals.push(
-            {kind, skipping::never, false, false, false, 0, add_text(pattern), {}, none, place})};
+            {kind, skipping::never, false, false, false, false, 0, add_text(pattern), {}, none, place})};
     }
 
     constexpr terminal_id add_skip(std::string_view regex, skipping where, u32 place = 0) {

@@ -26,6 +26,7 @@ struct terminal {
     bool any_case;
     bool soft;
     bool has_value;
+    bool rejected; ///< a lexical error wherever it comes
     int priority;
     text_ref pattern; ///< the literal's text, or the regex
     text_ref expected_as;

@@ -47,10 +47,14 @@ public:
     [[gnu::cold, gnu::noinline]] constexpr error describe(const token& found, prediction_stack& stack,
                                                           std::string_view message = {}) const {
         const bool is_lexical = found.terminal == tables_.scanner.invalid();
+        const bool is_rejected = !is_lexical && written_.terminals[found.terminal].rejected;
         const std::size_t fault = is_lexical ? encoding_fault_at(found.where) : source_.size();
         text why(message);
         if (fault < source_.size()) {
             why = explain_encoding(source_, fault);
+        } else if (is_rejected) {
+            why = text(name_of(found.terminal));
+            if (!text_at(source_, found.where).empty()) write_found(why << ": ", found);
         } else if (why.empty() && is_lexical && is_broken_token(found)) {
             const bool ran_out = found.where.end == source_.size() || is_line_end(source_[found.where.end]);
             why << (ran_out ? "unterminated " : "malformed ") << written_.spelling(found.culprit);
@@ -63,9 +67,9 @@ public:
             write_expected(why << "expected ", stack);
             write_found(why << ", found ", found);
         }
-        error made(fault < source_.size() ? error_kind::encoding
-                   : is_lexical           ? error_kind::lexical
-                                          : error_kind::syntax,
+        error made(fault < source_.size()      ? error_kind::encoding
+                   : is_lexical || is_rejected ? error_kind::lexical
+                                               : error_kind::syntax,
                    fault < source_.size() ? span{fault, fault + 1} : found.where, why);
         made.expected = tables_.grammar.make_set(stack.expected());
         return made;
