@@ -1,0 +1,15 @@
+// A typo in a literal that is parsed at compile time.
+// expect: this is not a duration
+// expect: 1h 30n
+
+#include "duration/literal.hpp"
+
+using namespace duration::literals;
+
+#ifdef MISTAKE
+constexpr auto timeout = "1h 30n"_duration;
+#else
+constexpr auto timeout = "1h 30m"_duration;
+#endif
+
+int main() { return timeout.count() > 0 ? 0 : 1; }
