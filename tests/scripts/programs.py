@@ -1,0 +1,56 @@
+"""Runs the built examples, for the scripts that test them."""
+
+import os
+import subprocess
+import unittest
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+class Outcome(NamedTuple):
+    status: int
+    output: str
+    errors: str
+
+
+def scratch():
+    folder = Path(os.environ["AUGUR_SCRATCH"])
+    folder.mkdir(parents=True, exist_ok=True)
+    return folder
+
+
+class ExampleTest(unittest.TestCase):
+    """Tests of the example `program`, which runs in the scratch folder so that file names are short."""
+
+    program = None
+    maxDiff = None
+
+    def launch(self, *arguments, given=""):
+        done = subprocess.run(
+            [Path(os.environ["AUGUR_BIN"]).resolve() / self.program, *arguments],
+            input=given.encode() if isinstance(given, str) else given,
+            capture_output=True,
+            cwd=scratch(),
+            timeout=60,
+            check=False,
+        )
+        return Outcome(done.returncode, done.stdout.decode(), done.stderr.decode())
+
+    def expect(self, outcome, status=0, output="", errors=""):
+        self.assertEqual(outcome.errors, errors)
+        self.assertEqual(outcome.output, output)
+        self.assertEqual(outcome.status, status)
+
+    def expect_messages(self, outcome, *messages, status=1, output=""):
+        """Compares only the first of each error's three lines, without the name of the file."""
+        headings = [line.partition(":")[2] for line in outcome.errors.split("\n")[:-1:3]]
+        self.assertEqual(headings, list(messages))
+        self.assertEqual(outcome.output, output)
+        self.assertEqual(outcome.status, status)
+
+    def expect_help(self):
+        outcome = self.launch("--help")
+        self.assertRegex(outcome.output, f"^usage: {self.program} ")
+        self.assertEqual((outcome.status, outcome.errors), (0, ""))
