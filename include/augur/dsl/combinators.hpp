@@ -54,6 +54,14 @@ constexpr detail::literal_part soft(const Text& text) {
     return detail::make_literal(detail::content_of(text), detail::literal_kind::soft);
 }
 
+/// `soft(nocase("get"))` is a soft keyword in any ASCII case.
+constexpr detail::literal_part soft(const detail::literal_part& keyword) {
+    using kind = detail::literal_kind;
+    const detail::literal_text given = detail::hana::at_c<0>(keyword.pieces);
+    const bool keeps_case = given.kind == kind::exact || given.kind == kind::soft;
+    return detail::make_literal(given.content, keeps_case ? kind::soft : kind::soft_any_case);
+}
+
 /// Matches a rule or a token, which may be only declared so far, and has its value.
 template <class Symbol>
 inline constexpr detail::part<detail::shape::symbol<Symbol>> sym{};

@@ -7,7 +7,7 @@
 
 namespace augur::detail {
 
-enum class literal_kind : u8 { exact, any_case, soft };
+enum class literal_kind : u8 { exact, any_case, soft, soft_any_case };
 
 /// Puts a written grammar together, for both front ends.
 class grammar_builder {
@@ -58,11 +58,12 @@ public:
 
     /// The terminal for a literal; every mention of one text is the same terminal.
     constexpr terminal_id literal(std::string_view content, literal_kind kind, u32 place = 0) {
-        const bool any_case = kind == literal_kind::any_case;
+        const bool any_case = kind == literal_kind::any_case || kind == literal_kind::soft_any_case;
+        const bool soft = kind == literal_kind::soft || kind == literal_kind::soft_any_case;
         if (const u32 found = find_literal(content, any_case); found != none) {
             terminal& known = grammar.terminals.data[found];
             if (known.any_case != any_case && has_letter(content)) report_mixed_case(content, place);
-            known.soft = known.soft || kind == literal_kind::soft;
+            known.soft = known.soft || soft;
             return terminal_id{found};
         }
         if (content.empty())
@@ -72,7 +73,7 @@ public:
         write_quoted(spelling, content);
         const terminal_id id = add_terminal(terminal_kind::literal, spelling, content, place);
         grammar.terminals[id].any_case = any_case;
-        grammar.terminals[id].soft = kind == literal_kind::soft;
+        grammar.terminals[id].soft = soft;
         literals_.add(hash_ignoring_case(content), id);
         return id;
     }
