@@ -1,0 +1,195 @@
+#pragma once
+
+// A loaded grammar as C++ types. The public interface has no view of a grammar as it was written, so this
+// reads augur::detail, which a program that is not shipped with the library should leave alone.
+
+#include "workbench/cpp_spelling.hpp"
+
+#include <augur/analysis/grammar_analysis.hpp>
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+namespace workbench {
+
+namespace inner = augur::detail;
+
+class cpp_writer {
+public:
+    explicit cpp_writer(const inner::written_grammar& written)
+        : written_(written), rule_is_reached_(written.rules.size),
+          terminal_is_reached_(written.terminals.size) {
+        for (inner::u32 rule = 0; rule < written.rules.size; ++rule)
+            rule_types_.push_back(types_.claim(written.name(rule), "rule"));
+        for (inner::u32 id = 0; id < written.terminals.size; ++id)
+            token_types_.push_back(is_token(id) ? types_.claim(written.spelling(id), "token") : "");
+        rule_is_reached_[written.settings.start] = true;
+        for (std::vector<inner::node_id> work{written.rules[written.settings.start].body}; !work.empty();)
+            reach_next(work);
+    }
+
+    /// A header that declares `language` in a namespace. Every token that is reached must have a regex.
+    std::string run(const std::string& space) {
+        std::string out = "#pragma once\n\n#include <augur/augur.hpp>\n\nnamespace " + space +
+                          " {\nusing namespace augur::dsl;\n\n";
+        for (inner::u32 id = 0; id < written_.terminals.size; ++id)
+            if (is_token(id)) out += token_definition(id);
+        if (!out.ends_with("\n\n")) out += '\n';
+        std::string definitions;
+        for (inner::u32 rule = 0; rule < written_.rules.size; ++rule) {
+            if (!rule_is_reached_[rule]) continue;
+            out.append("struct ").append(rule_types_[rule]).append(";\n");
+            definitions += rule_definition(rule);
+        }
+        return out + definitions + language_definition() + "\n} // namespace " + space + "\n";
+    }
+
+private:
+    static constexpr std::size_t line_width = 108;
+
+    bool is_token(inner::u32 id) const {
+        return written_.terminals[id].kind == inner::terminal_kind::pattern &&
+               written_.terminals[id].skipped == inner::skipping::never;
+    }
+
+    void reach_next(std::vector<inner::node_id>& work) {
+        const inner::node_id id = work.back();
+        const inner::node part = written_.nodes[id];
+        work.pop_back();
+        for (const inner::node_id child : children(id)) work.push_back(child);
+        if (part.kind == inner::part_kind::terminal) terminal_is_reached_[part.number] = true;
+        if (part.kind != inner::part_kind::rule || rule_is_reached_[part.number]) return;
+        rule_is_reached_[part.number] = true;
+        work.push_back(written_.rules[part.number].body);
+    }
+
+    std::vector<inner::node_id> children(inner::node_id parent) const {
+        std::vector<inner::node_id> all;
+        for (inner::node_id at = written_.nodes[parent].child; at != inner::no_node;
+             at = written_.nodes[at].next)
+            all.push_back(at);
+        return all;
+    }
+
+    static std::string member(std::string_view declared, const std::string& value) {
+        return std::string("    static constexpr ").append(declared) + " =" +
+               (value.starts_with('\n') ? "" : " ") + value + ";\n";
+    }
+
+    static std::string shown_as(std::string_view name, std::string_view type) {
+        return name == type ? "" : member("auto shown_as", string_literal(name));
+    }
+
+    std::string token_definition(inner::u32 id) const {
+        const inner::terminal& token = written_.terminals[id];
+        std::string members = shown_as(written_.spelling(id), token_types_[id]);
+        if (token.priority != 0) members += member("int priority", std::to_string(token.priority));
+        return "struct " + token_types_[id] + " : token<" + regex_literal(written_.text_of(token.pattern)) +
+               "> {" + (members.empty() ? "" : "\n") + members + "};\n";
+    }
+
+    std::string rule_definition(inner::u32 rule) const {
+        std::vector<std::string> alternatives;
+        for (const inner::node_id id : children(written_.rules[rule].body)) {
+            const std::string code = alternative(id, 8);
+            alternatives.push_back(code.starts_with('"') ? "lit(" + code + ")" : code);
+        }
+        std::string derives = joined(alternatives, " | ");
+        if (member("auto derives", derives).size() > line_width)
+            derives = new_line(8) + joined(alternatives, " |" + new_line(8));
+        return "\nstruct " + rule_types_[rule] + " : rule<> {\n" +
+               shown_as(written_.name(rule), rule_types_[rule]) + member("auto derives", derives) + "};\n";
+    }
+
+    std::string language_definition() {
+        std::string options;
+        std::vector<std::string> unused;
+        for (inner::u32 id = 1; id < written_.terminals.size; ++id) {
+            const inner::terminal& token = written_.terminals[id];
+            if (token.skipped != inner::skipping::never)
+                options.append(token.skipped == inner::skipping::anywhere ? ", skip<" : ", skip_first<")
+                    .append(regex_literal(written_.text_of(token.pattern)))
+                    .append(">");
+            else if (!terminal_is_reached_[id] && token.kind != inner::terminal_kind::abstract)
+                unused.push_back(mention(id));
+        }
+        const inner::grammar_settings& settings = written_.settings;
+        if (settings.remove_left_recursion || settings.left_factor)
+            options += !settings.left_factor            ? ", remove_left_recursion"
+                       : settings.remove_left_recursion ? ", rewrite"
+                                                        : ", left_factor";
+        if (settings.bytes) options += ", bytes";
+        const std::string& start = rule_types_[settings.start];
+        if (unused.empty()) return "\nstruct language : grammar<" + start + options + "> {};\n";
+
+        const std::string keeper = types_.claim("unused_tokens", "rule");
+        return "\n// The start rule leads to none of these, yet they decide how the input is cut into "
+               "tokens.\n"
+               "struct " +
+               keeper + " : rule<> {\n" + member("auto derives", call("seq", unused, 8)) +
+               "};\n\nstruct language : augur::entry<grammar<" + keeper + options + ">, " + start + "> {};\n";
+    }
+
+    std::string mention(inner::u32 id) const {
+        const inner::terminal& token = written_.terminals[id];
+        if (token.kind != inner::terminal_kind::literal) return "sym<" + token_types_[id] + ">";
+        std::string code = string_literal(written_.text_of(token.pattern));
+        if (token.any_case && std::ranges::any_of(written_.text_of(token.pattern), inner::is_letter))
+            code = "nocase(" + code + ")";
+        return token.soft ? "soft(" + code + ")" : code;
+    }
+
+    /// A group that is a whole alternative keeps a `seq`, or its alternatives would join those around it.
+    std::string alternative(inner::node_id id, std::size_t indent) const {
+        const std::string code = part(id, indent);
+        return code.starts_with("alt(") ? "seq(" + code + ")" : code;
+    }
+
+    std::string part(inner::node_id id, std::size_t indent) const {
+        using enum inner::part_kind;
+        const inner::node given = written_.nodes[id];
+        if (given.kind == terminal) return mention(given.number);
+        if (given.kind == rule) return "sym<" + rule_types_[given.number] + ">";
+        const std::vector<inner::node_id> inside = children(id);
+        if (given.kind == sequence && inside.size() < 2)
+            return inside.empty() ? "eps" : part(inside[0], indent);
+        std::vector<std::string> arguments;
+        arguments.reserve(inside.size());
+        for (const inner::node_id child : inside)
+            arguments.push_back(given.kind == choice ? alternative(child, indent + 4)
+                                                     : part(child, indent + 4));
+        // Grammar text has no other kinds of part.
+        return call(given.kind == sequence ? "seq"
+                    : given.kind == choice ? "alt"
+                    : given.kind == option ? "opt"
+                    : given.kind == many   ? "many"
+                    : given.kind == some   ? "some"
+                                           : "prefer",
+                    arguments, indent);
+    }
+
+    static std::string new_line(std::size_t indent) { return "\n" + std::string(indent, ' '); }
+
+    static std::string joined(const std::vector<std::string>& pieces, const std::string& between) {
+        std::string out;
+        for (const std::string& piece : pieces) out.append(out.empty() ? "" : between).append(piece);
+        return out;
+    }
+
+    static std::string call(const std::string& function, const std::vector<std::string>& arguments,
+                            std::size_t indent) {
+        std::string line = function + "(" + joined(arguments, ", ") + ")";
+        if (indent + line.size() <= line_width || arguments.size() == 1) return line;
+        return function + "(" + joined(arguments, "," + new_line(indent + 4)) + ")";
+    }
+
+    const inner::written_grammar& written_;
+    identifiers types_;
+    std::vector<std::string> rule_types_;
+    std::vector<std::string> token_types_;
+    std::vector<bool> rule_is_reached_;
+    std::vector<bool> terminal_is_reached_;
+};
+
+} // namespace workbench
