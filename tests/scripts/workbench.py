@@ -105,6 +105,7 @@ class Workbench(unittest.TestCase):
             (["rewrite"], "S -> ( 'a'", "<stdin>:1:6: error: this '(' is never closed"),
             (["cpp"], "%token id\nS -> id", "token id has no regex"),
             (["parse", EXPRESSION], "a +", "<stdin>:1:4: error: expected"),
+            (["parse", EXPRESSION], "a\u00a0+ b", "(a no-break space)"),
             (["parse", EXPRESSION], b"caf\xe9", "not UTF-8"),
             (["sets", SCRATCH / "absent"], "", "cannot read the file"),
         ]:

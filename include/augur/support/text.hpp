@@ -89,6 +89,7 @@ constexpr void write_quoted(text& out, std::string_view raw, char quote = '\'') 
     while (length < raw.size() && length < 35 && is_continuation(raw[length])) ++length;
     write_quoted(out, {raw.data(), length});
     if (length < raw.size()) out << "...";
+    if (raw == "\xC2\xA0") out << " (a no-break space)";
 }
 
 } // namespace augur::detail
