@@ -8,7 +8,7 @@ namespace augur {
 enum class recovery : unsigned char {
     none,   ///< stops
     panic,  ///< skips tokens or gives up rules, by FOLLOW and `sync_on`
-    repair, ///< inserts, deletes or replaces a few tokens, and panics only if none of that helps
+    repair, ///< inserts, deletes, replaces or exchanges a few tokens, and panics only if that fails
 };
 
 struct options {

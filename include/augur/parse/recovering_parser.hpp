@@ -4,6 +4,7 @@
 // further.
 
 #include <augur/parse/repair.hpp>
+#include <augur/parse/stepper.hpp>
 
 namespace augur::detail {
 
@@ -29,7 +30,7 @@ public:
     constexpr recovering_parser(const parser_tables& tables, std::string_view source, const options& settings,
                                 listener& hearer)
         : engine(tables, source, settings, hearer), grammar_(tables.grammar), words_(tables, source),
-          race_(engine) {}
+          race_(tables, engine.stack) {}
 
     constexpr bool holds_tokens() const { return held_.size > 0; }
 
@@ -81,16 +82,28 @@ private:
         return true;
     }
 
-    constexpr void skip_first() { engine.skip(held_[first_held_++]); }
+    constexpr void skip_first() {
+        const token& next = held_[first_held_++];
+        if (is_surely_wrong(next)) complain(next);
+        engine.skip(next);
+    }
 
-    /// Errors that come straight after another are its echoes.
-    constexpr bool is_news() const {
-        return matches_ >= (engine.settings.recovery == recovery::repair ? 2U : 1U);
+    /// A token that the grammar rejects is a mistake of its own, wherever a repair has left the parser.
+    constexpr bool is_surely_wrong(const token& next) const {
+        return engine.settings.recovery == recovery::repair && next.number != blamed_ &&
+               next.terminal < grammar_.written.terminals.size &&
+               grammar_.written.terminals[next.terminal].rejected;
+    }
+
+    /// Other errors that come straight after one are its echoes.
+    constexpr bool is_news(const token& next) const {
+        return matches_ >= (engine.settings.recovery == recovery::repair ? 2U : 1U) || is_surely_wrong(next);
     }
 
     constexpr void complain(const token& next, std::string_view message = {}) {
-        if (is_news()) engine.report(words_.describe(next, engine.stack, message));
+        if (is_news(next)) engine.report(words_.describe(next, engine.stack, message));
         matches_ = 0;
+        blamed_ = next.number;
     }
 
     constexpr text missing(slice<u32> terminals, const token& next) const {
@@ -112,7 +125,7 @@ private:
         buffer<item> own;
         for (u32 height = engine.stack.size();;) {
             const item symbol = own.size > 0 ? own.pop() : engine.stack[--height].symbol;
-            const bool is_far = engine.stack.size() - height > 256;
+            const bool is_far = engine.stack.size() - height > max_stack_reach;
             if (is_far || symbol.kind == item_kind::terminal ||
                 grammar_.table.predict(grammar_.sets.flat.rules[symbol.number], terminal) == no_production)
                 return is_far ? item{item_kind::terminal, end_of_input} : symbol;
@@ -123,7 +136,7 @@ private:
     // --- Panic mode ---
 
     constexpr void panic(const token& next) {
-        if (is_news()) {
+        if (is_news(next)) {
             const item stuck = stuck_symbol(next.terminal);
             const bool lacks_terminal = engine.settings.recovery == recovery::panic &&
                                         stuck.kind == item_kind::terminal && stuck.number != end_of_input;
@@ -189,25 +202,54 @@ private:
         if (!race_.run(window())) return false;
         const repair* const best = race_.winner();
         const token next = held_[first_held_];
-        if (best != nullptr && is_news())
+        if (best != nullptr && is_news(next))
             complain(next, explain(*best));
         else
             complain(next);
         phase_ = best == nullptr ? phase::seeking_anchor : phase::parsing;
         if (best == nullptr || engine.stopped) return true;
-        for (u32 i = 0; i < best->deletions; ++i) skip_first();
-        for (u32 i = 0; i < best->insertions && !engine.stopped; ++i)
-            engine.insert(best->inserted[i], held_[first_held_]);
+        if (best->exchanges)
+            exchange(*best);
+        else
+            apply(*best);
         return true;
+    }
+
+    constexpr void apply(const repair& best) {
+        for (u32 i = 0; i < best.abandoned && !engine.stopped; ++i) engine.give_up(held_[first_held_]);
+        for (u32 i = 0; i < best.deletions && !engine.stopped; ++i) skip_first();
+        for (u32 i = 0; i < best.insertions && !engine.stopped; ++i)
+            engine.insert(best.inserted[i], held_[first_held_]);
+    }
+
+    /// Trees and spans need their tokens in source order, so one of the two stays, and the other is skipped
+    /// and made up on its far side. A token with a value is the one to keep.
+    constexpr void exchange(const repair& best) {
+        const bool keeps_first = grammar_.written.terminals[best.inserted[1]].has_value;
+        if (keeps_first)
+            engine.insert(best.inserted[0], held_[first_held_]);
+        else
+            skip_first();
+        if (engine.stopped || !engine.try_take(held_[first_held_++]) || engine.stopped) return;
+        note_match();
+        if (keeps_first)
+            skip_first();
+        else
+            engine.insert(best.inserted[1], held_[first_held_]);
     }
 
     /// Empty if the repair is no better a description than the usual message.
     constexpr text explain(const repair& best) {
         const token& next = held_[first_held_];
-        if (best.is_a_guess || best.insertions + best.deletions > 2 || best.deletions > 1) return {};
+        if (best.is_a_guess || best.abandoned > 0 || best.insertions > 2 || best.edits() > 2) return {};
         if (best.deletions == 0) return missing({best.inserted, best.insertions}, next);
         text message;
-        if (best.insertions == 1) {
+        if (best.exchanges) {
+            words_.write_found(message, next);
+            words_.write_found(message << " should come after ", held_[first_held_ + 1]);
+        } else if (best.deletions > 1) {
+            return message;
+        } else if (best.insertions == 1) {
             words_.write_found(message << "expected " << words_.name_of(best.inserted[0]) << " in place of ",
                                next);
         } else {
@@ -233,6 +275,7 @@ private:
     u32 first_held_ = 0;
     phase phase_ = phase::parsing;
     std::size_t matches_ = 2; // since the last error
+    std::size_t blamed_ = ~std::size_t{0};
     std::size_t remedied_ = ~std::size_t{0};
 };
 
