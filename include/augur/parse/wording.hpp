@@ -31,12 +31,9 @@ public:
 
     /// Lists what the stack can take: `an expression, ')' or end of input`.
     [[gnu::cold]] constexpr void write_expected(text& out, prediction_stack& stack) const {
-        const u32 words = tables_.grammar.table.words;
-        buffer<u64> left(slice<u64>{stack.expected(), words});
-        buffer<std::string_view> names = take_labels(stack, left.data);
-        for (u32 at = next_listed(left.data, words, none); at != none; at = next_listed(left.data, words, at))
-            if (!names.contains(name_of(at))) names.push(name_of(at));
-        const u32 shown = names.size <= 12 ? names.size : 10;
+        buffer<std::string_view> names = expected_names(stack, false);
+        if (names.size > max_listed) names = expected_names(stack, true);
+        const u32 shown = names.size <= max_listed ? names.size : max_listed - 2;
         for (u32 i = 0; i < shown; ++i)
             out << (i == 0 ? "" : i + 1 == names.size ? " or " : ", ") << names[i];
         if (shown < names.size) (out << " or one of ").number(names.size - shown) << " more";
@@ -76,6 +73,17 @@ public:
     }
 
 private:
+    static constexpr u32 max_listed = 12;
+
+    constexpr buffer<std::string_view> expected_names(prediction_stack& stack, bool lumps_operators) const {
+        const u32 words = tables_.grammar.table.words;
+        buffer<u64> left(slice<u64>{stack.expected(), words});
+        buffer<std::string_view> names = take_labels(stack, left.data, lumps_operators);
+        for (u32 at = next_listed(left.data, words, none); at != none; at = next_listed(left.data, words, at))
+            if (!names.contains(name_of(at))) names.push(name_of(at));
+        return names;
+    }
+
     constexpr bool is_broken_token(const token& found) const {
         return found.culprit < written_.terminals.size &&
                written_.terminals[found.culprit].kind != terminal_kind::literal;
@@ -97,7 +105,8 @@ private:
 
     /// The `expected_as` of the outermost rules that can come next. Their first tokens are taken out of
     /// `left`.
-    constexpr buffer<std::string_view> take_labels(const prediction_stack& stack, u64* left) const {
+    constexpr buffer<std::string_view> take_labels(const prediction_stack& stack, u64* left,
+                                                   bool lumps_operators) const {
         const grammar_sets& sets = tables_.grammar.sets;
         buffer<std::string_view> labels;
         buffer<u32> rules;
@@ -116,8 +125,12 @@ private:
                                   (rule.kind == rule_kind::operand &&
                                    slice<u64>{sets.first[rules[next]], sets.first.words}.equals(
                                        {sets.first[rule.owner], sets.first.words}));
-            if (const std::string_view label = written_.text_of(written_.rules[rule.owner].expected_as);
-                is_whole && !label.empty()) {
+            const bool is_operators =
+                lumps_operators && sets.derives.nullable[rules[next]] &&
+                (rule.kind == rule_kind::operator_step || rule.kind == rule_kind::operator_loop);
+            const std::string_view label =
+                is_operators ? "an operator" : written_.text_of(written_.rules[rule.owner].expected_as);
+            if ((is_whole || is_operators) && !label.empty()) {
                 if (!labels.contains(label)) labels.push(label);
                 subtract(left, sets.first[rules[next]], sets.first.words);
                 continue;
