@@ -57,7 +57,7 @@ public:
 
 private:
     static constexpr u32 max_found = 400;
-    static constexpr u32 max_abandoned_parts = 3;
+    static constexpr u32 max_abandoned_parts = 8;
 
     // A literal is the likeliest thing to forget, and a token with a value leaves a gap in the result.
     static constexpr u32 cost_to_insert_literal = 3;
@@ -100,6 +100,8 @@ private:
                                         buffer<repair>& found) {
         for (u32 deletions = start.edits() == 0 ? 1 : 0; deletions <= most && deletions < window.size;
              ++deletions) {
+            // Wiping out the last few tokens and closing all that is open would mend anything.
+            if (deletions > 1 && start.edits() > 0 && window[deletions].terminal == end_of_input) break;
             repair made = start;
             made.deletions = deletions;
             made.cost += deletions * cost_to_delete + (start.is_a_guess ? cost_of_guessing : 0) -
