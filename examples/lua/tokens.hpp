@@ -75,16 +75,18 @@ struct malformed_number : token<R"(\.?\d([0-9.]*[eE][+-]|[xX][\w.]*[pP][+-])?[\w
     static constexpr int priority = -1;
 };
 
+#define LUA_ANY_TEXT_AFTER(quote) quote R"(([^\\\r\n)" quote R"(]|\\(.|\r\n?|\n\r?|z[ \t-\r]*))*)"
+
 /// Taking the whole string keeps its closing quote from opening another.
-struct bad_escape : token<R"("([^"\\\r\n]|\\(.|\r\n?|\n\r?|z[ \t-\r]*))*")"
-                          R"(|'([^'\\\r\n]|\\(.|\r\n?|\n\r?|z[ \t-\r]*))*')",
-                          void> {
+struct bad_escape : token<LUA_ANY_TEXT_AFTER("\"") "\"|" LUA_ANY_TEXT_AFTER("'") "'", void> {
     static constexpr auto expected_as = "invalid escape in string";
     static constexpr int priority = -1;
 };
 
-struct unfinished_string : token<R"("([^"\\\r\n]|\\.)*|'([^'\\\r\n]|\\.)*)", void> {
+struct unfinished_string : token<LUA_ANY_TEXT_AFTER("\"") "|" LUA_ANY_TEXT_AFTER("'"), void> {
     static constexpr auto expected_as = "unterminated string";
 };
+
+#undef LUA_ANY_TEXT_AFTER
 
 } // namespace lua::syntax
