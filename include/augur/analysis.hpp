@@ -13,8 +13,8 @@ namespace detail {
 
 template <class Grammar>
 inline constexpr grammar_facts stored_facts{
-    stored_analysis<Grammar>, stored<typename compiled<Grammar>::findings>, stored<names_stage<Grammar>>,
-    stored<report_stage<Grammar>>.chars};
+    analysis_of<Grammar>, computed<typename compiled<Grammar>::findings>, computed<names_stage<Grammar>>,
+    computed<report_stage<Grammar>>.chars};
 
 /// The number of one of a grammar's rules, by its type.
 template <class Grammar, class Rule>
@@ -25,8 +25,8 @@ constexpr u32 rule_number() {
                   "this type is not a rule of this grammar");
     u32 rule = 0;
     if constexpr (std::is_base_of_v<has_member<Rule>, symbols>)
-        while (rule + 1 < stored_analysis<Grammar>.written.rules.size &&
-               stored_analysis<Grammar>.written.rules[rule].declaration != number_in<symbols, Rule>)
+        while (rule + 1 < analysis_of<Grammar>.written.rules.size &&
+               analysis_of<Grammar>.written.rules[rule].declaration != number_in<symbols, Rule>)
             ++rule;
     return rule;
 }
@@ -40,17 +40,17 @@ inline constexpr grammar_analysis analysis{detail::stored_facts<Grammar>};
 /// Whether the rule `Rule` can match nothing.
 template <detail::typed_grammar Grammar, class Rule>
 inline constexpr bool nullable =
-    detail::stored_analysis<Grammar>.sets.derives.nullable[detail::rule_number<Grammar, Rule>()];
+    detail::analysis_of<Grammar>.sets.derives.nullable[detail::rule_number<Grammar, Rule>()];
 
 /// The tokens that the rule `Rule` can start with.
 template <detail::typed_grammar Grammar, class Rule>
-inline constexpr token_set first = detail::stored_analysis<Grammar>.make_set(
-    detail::stored_analysis<Grammar>.sets.first[detail::rule_number<Grammar, Rule>()]);
+inline constexpr token_set first = detail::analysis_of<Grammar>.make_set(
+    detail::analysis_of<Grammar>.sets.first[detail::rule_number<Grammar, Rule>()]);
 
 /// The tokens that can come after the rule `Rule`.
 template <detail::typed_grammar Grammar, class Rule>
-inline constexpr token_set follow = detail::stored_analysis<Grammar>.make_set(
-    detail::stored_analysis<Grammar>.sets.follow[detail::rule_number<Grammar, Rule>()]);
+inline constexpr token_set follow = detail::analysis_of<Grammar>.make_set(
+    detail::analysis_of<Grammar>.sets.follow[detail::rule_number<Grammar, Rule>()]);
 
 /// The grammar after any rewriting, as grammar text that loads again. New rules are named `E'`, `E''`.
 inline std::string to_text(const grammar_analysis& grammar) {

@@ -45,8 +45,7 @@ template <class Grammar>
 struct report_stage {
     static constexpr basic_chars<buffer> compute() {
         using stages = compiled<Grammar>;
-        const analysed_grammar grammar{computed<typename stages::written>, stages::sets,
-                                       computed<typename stages::table>, nullptr};
+        const analysed_grammar& grammar = analysis_of<Grammar>;
         const automaton& scanner = computed<typename stages::automaton>;
         std::string_view source;
         if constexpr (text_grammar<Grammar>) source = stages::language::source();
@@ -70,10 +69,15 @@ struct report_on {
     }
 };
 
-/// A class that fails the build when it is completed, unless the grammar is sound. A class is instantiated
-/// once, so there is one error however often the grammar is used.
+struct grammar_accepted {
+    using type = grammar_accepted;
+    static void stop() {}
+};
+
+/// Naming its `stop` fails the build, unless the grammar is sound. That function is instantiated once and
+/// last, so there is one error however often the grammar is used, and what uses it compiles as usual.
 template <class Grammar>
-using verdict_on = typename std::conditional_t<is_sound<Grammar>, std::type_identity<char>,
+using verdict_on = typename std::conditional_t<is_sound<Grammar>, grammar_accepted,
                                                diagnostic_for<report_on<Grammar>>>::type;
 
 } // namespace detail
@@ -81,7 +85,7 @@ using verdict_on = typename std::conditional_t<is_sound<Grammar>, std::type_iden
 /// `static_assert(augur::check<G>)` fails the build with the report if G cannot become a parser. Every parser
 /// does this first.
 template <detail::grammar_type Grammar>
-inline constexpr bool check = sizeof(detail::verdict_on<Grammar>) != 0;
+inline constexpr bool check = (static_cast<void>(&detail::verdict_on<Grammar>::stop), true);
 
 /// Whether a grammar is LL(1), after any rewriting and `prefer`. It only answers, and never fails the build.
 template <detail::grammar_type Grammar>

@@ -160,13 +160,9 @@ struct compiled {
     static constexpr bool is_ll1 = computed<written>.mistakes.size == 0 && computed<findings>.all.size == 0;
 };
 
-/// The analysis as data of the running program.
-template <class Grammar, class Flat = typename compiled<Grammar>::flat>
-inline constexpr analysed_grammar stored_analysis{
-    stored<language_of<Grammar>>,
-    {stored<Flat>, stored<derivations_stage<Flat>>, stored<first_stage<Flat>>, stored<follow_stage<Flat>>},
-    stored<table_stage<Flat>>,
-    nullptr};
+template <class Grammar>
+inline constexpr analysed_grammar analysis_of{computed<language_of<Grammar>>, compiled<Grammar>::sets,
+                                              computed<typename compiled<Grammar>::table>, nullptr};
 
 template <class Grammar>
 struct names_stage {

@@ -121,14 +121,14 @@ constexpr context_of<Grammar>* no_context() {
 /// Parses `input`, running the grammar's actions.
 template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input>
 constexpr detail::parse_result<Grammar> parse(Input&& input) {
-    static_assert(sizeof(detail::verdict_on<Grammar>) != 0);
+    static_cast<void>(&detail::verdict_on<Grammar>::stop);
     return detail::parse_input<Grammar, Engine, false>(std::forward<Input>(input),
                                                        detail::no_context<Grammar>(), {});
 }
 
 template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input>
 constexpr detail::parse_result<Grammar> parse(Input&& input, const options& settings) {
-    static_assert(sizeof(detail::verdict_on<Grammar>) != 0);
+    static_cast<void>(&detail::verdict_on<Grammar>::stop);
     return detail::parse_input<Grammar, Engine, true>(std::forward<Input>(input),
                                                       detail::no_context<Grammar>(), settings);
 }
@@ -136,7 +136,7 @@ constexpr detail::parse_result<Grammar> parse(Input&& input, const options& sett
 /// The same for a grammar with `context<T>`.
 template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input>
 constexpr detail::parse_result<Grammar> parse(Input&& input, detail::context_of<Grammar>& context) {
-    static_assert(sizeof(detail::verdict_on<Grammar>) != 0);
+    static_cast<void>(&detail::verdict_on<Grammar>::stop);
     return detail::parse_input<Grammar, Engine, false>(std::forward<Input>(input),
                                                        __builtin_addressof(context), {});
 }
@@ -144,7 +144,7 @@ constexpr detail::parse_result<Grammar> parse(Input&& input, detail::context_of<
 template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input>
 constexpr detail::parse_result<Grammar> parse(Input&& input, detail::context_of<Grammar>& context,
                                               const options& settings) {
-    static_assert(sizeof(detail::verdict_on<Grammar>) != 0);
+    static_cast<void>(&detail::verdict_on<Grammar>::stop);
     return detail::parse_input<Grammar, Engine, true>(std::forward<Input>(input),
                                                       __builtin_addressof(context), settings);
 }
@@ -152,13 +152,13 @@ constexpr detail::parse_result<Grammar> parse(Input&& input, detail::context_of<
 /// Checks the syntax of `input`. It runs no action and no conversion.
 template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input>
 constexpr detail::result_if_sound<Grammar, void> validate(Input&& input) {
-    static_assert(sizeof(detail::verdict_on<Grammar>) != 0);
+    static_cast<void>(&detail::verdict_on<Grammar>::stop);
     return detail::validate_input<Grammar, Engine, false>(input, {});
 }
 
 template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input>
 constexpr detail::result_if_sound<Grammar, void> validate(Input&& input, const options& settings) {
-    static_assert(sizeof(detail::verdict_on<Grammar>) != 0);
+    static_cast<void>(&detail::verdict_on<Grammar>::stop);
     return detail::validate_input<Grammar, Engine, true>(input, settings);
 }
 
@@ -166,7 +166,7 @@ constexpr detail::result_if_sound<Grammar, void> validate(Input&& input, const o
 template <detail::grammar_type Grammar, detail::parser_input Input>
 constexpr result<tree> parse_tree([[maybe_unused]] Input&& input,
                                   [[maybe_unused]] const options& settings = {}) {
-    static_assert(sizeof(detail::verdict_on<Grammar>) != 0);
+    static_cast<void>(&detail::verdict_on<Grammar>::stop);
     static_assert(!detail::temporary_text<Input>, "a tree views the text that it was parsed from, and this "
                                                   "string is a temporary: keep it in a variable");
     if constexpr (!detail::is_sound<Grammar>) {
@@ -186,16 +186,16 @@ constexpr result<tree> parse_tree([[maybe_unused]] Input&& input,
 /// The moves that the predictive parser makes on `input`, in the grammar as rewritten. It runs no action.
 template <detail::grammar_type Grammar, detail::parser_input Input>
 constexpr steps trace([[maybe_unused]] Input&& input, [[maybe_unused]] const options& settings = {}) {
-    static_assert(sizeof(detail::verdict_on<Grammar>) != 0);
+    static_cast<void>(&detail::verdict_on<Grammar>::stop);
     if constexpr (!detail::is_sound<Grammar>) {
         return {{}, {}};
     } else if constexpr (detail::takes_text<Grammar, Input>()) {
         detail::step_listener recorder(detail::runnable<Grammar>::tables.grammar,
-                                       detail::stored<detail::names_stage<Grammar>>, input);
+                                       detail::computed<detail::names_stage<Grammar>>, input);
         return recorder.finish(detail::run_carefully<Grammar, true>(input, settings, recorder));
     } else {
         detail::step_listener recorder(detail::runnable<Grammar>::tables.grammar,
-                                       detail::stored<detail::names_stage<Grammar>>, {});
+                                       detail::computed<detail::names_stage<Grammar>>, {});
         return recorder.finish(detail::feed_tokens<Grammar>(input, settings, recorder));
     }
 }
@@ -203,7 +203,7 @@ constexpr steps trace([[maybe_unused]] Input&& input, [[maybe_unused]] const opt
 /// Exactly the tokens that can come after `prefix`, with `$` if it is complete; none if it has an error.
 template <detail::grammar_type Grammar, detail::parser_input Input>
 constexpr token_set expected_after([[maybe_unused]] Input&& prefix) {
-    static_assert(sizeof(detail::verdict_on<Grammar>) != 0);
+    static_cast<void>(&detail::verdict_on<Grammar>::stop);
     if constexpr (!detail::is_sound<Grammar>) {
         return {};
     } else if constexpr (detail::takes_text<Grammar, Input>()) {

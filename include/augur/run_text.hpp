@@ -46,14 +46,14 @@ constexpr run_status run_fast(run_state& state, const options& settings) {
 }
 
 template <class Grammar>
-constexpr run_state start_run(std::string_view source, store_base* store) {
-    return {{runnable<Grammar>::tables.scanner, source, runnable<Grammar>::tables.scans}, store};
+constexpr run_state start_run(std::string_view source) {
+    return {{runnable<Grammar>::tables.scanner, source, runnable<Grammar>::tables.scans}, nullptr};
 }
 
 template <class Grammar, class Engine, bool HasOptions>
 constexpr outcome validate_text(std::string_view source, const options& settings) {
     // Fast validation does not keep the end of the last token, which is what a prefix is measured by.
-    if (run_state state = start_run<Grammar>(source, nullptr);
+    if (run_state state = start_run<Grammar>(source);
         !settings.prefix && run_fast<Grammar, Engine, false>(state, settings) == run_status::sound)
         return {{}, source.size(), true};
     listener deaf;
@@ -79,16 +79,15 @@ parse_text(std::string_view source, typename language_of<Grammar>::context* cont
     if constexpr (!parser::builds_anything) {
         return result<void>(validate_text<Grammar, Engine, HasOptions>(source, settings));
     } else {
-        run_state state = start_run<Grammar>(source, nullptr);
-        value_store<typename parser::language> store(state.scanner.source, context);
-        state.store = &store;
         if constexpr (HasOptions)
             if (settings.recovery != recovery::none) {
-                value_listener builder(parser::tables.grammar.written, parser::template functions<>::tables);
-                builder.attach(store);
+                value_listener<parser> builder(source, context);
                 outcome how = run_carefully<Grammar, true>(source, settings, builder);
-                return take_result(std::move(how), store, builder.has_value());
+                return take_result(std::move(how), builder.store, builder.has_value());
             }
+        run_state state = start_run<Grammar>(source);
+        value_store<typename parser::language> store(state.scanner.source, context);
+        state.store = &store;
         const run_status status = run_fast<Grammar, Engine, true>(state, settings);
         outcome how{{},
                     settings.prefix || status != run_status::sound ? state.last_end : source.size(),

@@ -134,52 +134,44 @@ private:
 
 /// A parse with values of the user's tokens. `Token` is void if no token has a value.
 template <class Grammar, class Token>
-class token_parse final : public value_listener {
+class token_parse final : public value_listener<runnable<Grammar>> {
     using language = language_of<Grammar>;
 
 public:
-    value_store<language> store;
     std::conditional_t<std::is_void_v<Token>, no_window,
                        token_window<std::conditional_t<std::is_void_v<Token>, char, Token>>>
         window;
     token_intake<Grammar> intake;
 
     constexpr token_parse(typename language::context* context, const options& settings)
-        : value_listener(runnable<Grammar>::tables.grammar.written,
-                         runnable<Grammar>::template functions<>::tables),
-          store({}, context), intake(settings, *this) {
-        attach(store);
-    }
+        : value_listener<runnable<Grammar>>({}, context), intake(settings, *this) {}
 
     constexpr result<typename language::value> finish() {
         outcome how = intake.finish();
-        return take_result(std::move(how), store, has_value());
+        return take_result(std::move(how), this->store, this->has_value());
     }
 
 private:
     template <class Symbol>
-    static constexpr bool read_one([[maybe_unused]] token_parse& self, [[maybe_unused]] const token& taken) {
-        using value = value_of<Symbol>;
-        if constexpr (external_token<Symbol> && !std::is_void_v<value>) {
-            static_assert(
-                requires(const Token& given) { Symbol::convert(given); },
-                "an external token with a value needs a member: static T convert(const Token&)");
-            stacks_of<value>& stacks = self.store;
-            return convert_token<Symbol>(self.store.seen, taken.where, self.window[taken.number],
-                                         [&](value&& made) { stacks.values.push(std::move(made)); });
+    struct converting {
+        static constexpr bool handle([[maybe_unused]] token_parse& self,
+                                     [[maybe_unused]] const token& taken) {
+            using value = value_of<Symbol>;
+            if constexpr (external_token<Symbol> && !std::is_void_v<value>) {
+                static_assert(
+                    requires(const Token& given) { Symbol::convert(given); },
+                    "an external token with a value needs a member: static T convert(const Token&)");
+                stacks_of<value>& stacks = self.store;
+                return convert_token<Symbol>(self.store.seen, taken.where, self.window[taken.number],
+                                             [&](value&& made) { stacks.values.push(std::move(made)); });
+            }
+            return false;
         }
-        return false;
-    }
-
-    template <class... Symbols>
-    static constexpr bool (*readers[])(token_parse&, const token&) = {&read_one<Symbols>...};
-    template <class... Symbols>
-    constexpr bool read_as(u32 declaration, const token& taken, type_list<Symbols...>) {
-        return readers<Symbols...>[declaration](*this, taken);
-    }
+    };
 
     constexpr bool read(u32 declaration, const token& taken) override {
-        return read_as(declaration, taken, typename language::symbols{});
+        return dispatch<typename language::symbol_set, converting, 0>(
+            indices_below<language::symbols::size>{}, declaration, *this, taken);
     }
 };
 

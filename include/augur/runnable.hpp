@@ -4,7 +4,7 @@
 
 #include <augur/check.hpp>
 #include <augur/parse/parser_tables.hpp>
-#include <augur/parse/value_tables.hpp>
+#include <augur/parse/value_dispatch.hpp>
 
 namespace augur::detail {
 
@@ -54,11 +54,15 @@ struct hooks<Grammar, type_list<Symbols...>> {
     }();
 };
 
-template <class Operations>
-inline constexpr operation_kind kinds_of_operations[1]{};
-template <class First, class... Others>
-inline constexpr operation_kind kinds_of_operations<type_list<First, Others...>>[1 + sizeof...(Others)]{
-    First::kind, Others::kind...};
+/// With one more at the end, so that a grammar with values never has none.
+template <class... Operations>
+constexpr fitted<operation_shape, sizeof...(Operations) + 1> shapes_of(type_list<Operations...>) {
+    return {{{Operations::kind, !std::is_void_v<typename Operations::result>, Operations::arguments::size}...,
+             {}}};
+}
+
+template <class Language>
+inline constexpr auto operation_shapes_of = shapes_of(typename Language::operations{});
 
 constexpr bool sets_values_aside(const flat_grammar& flat) {
     for (const item step : flat.items)
@@ -87,16 +91,12 @@ struct runnable : compiled<Grammar> {
     static constexpr bool builds_anything =
         language::operations::size > 0 || !std::is_void_v<typename language::value>;
 
-    /// Never empty. Not a bare pointer, which g++ under UBSan cannot compare with null at compile time.
-    static constexpr slice<operation_kind> operation_kinds() {
-        constexpr auto& kinds = kinds_of_operations<typename language::operations>;
-        return {kinds, sizeof kinds / sizeof kinds[0]};
-    }
+    static constexpr bool sets_values_aside = language::operations::size > 0 &&
+                                              detail::sets_values_aside(stages::sets.flat);
 
-    template <class Language = language>
-    using functions = value_functions<Language, sets_values_aside(stages::sets.flat)>;
+    static constexpr slice<operation_shape> operation_shapes() { return operation_shapes_of<language>; }
 
-    static constexpr parser_tables tables{stored_analysis<Grammar>, stored<typename stages::automaton>,
+    static constexpr parser_tables tables{analysis_of<Grammar>, computed<typename stages::automaton>,
                                           hooks<Grammar>::scans.data, hooks<Grammar>::remedies};
 };
 

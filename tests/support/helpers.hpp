@@ -1,5 +1,7 @@
 #pragma once
 
+#include "support/lossless.hpp"
+
 #include <augur/augur.hpp>
 
 #include <doctest/doctest.h>
@@ -57,13 +59,6 @@ inline std::string repeated(std::string_view piece, std::size_t count) {
 
 inline bool has(std::string_view text, std::string_view phrase) {
     return text.find(phrase) != std::string_view::npos;
-}
-
-inline std::string put_together(const augur::tree& parsed) {
-    std::string out;
-    for (const augur::tree::node node : parsed.nodes())
-        if (node.kind() != augur::node_kind::rule) out.append(node.leading()).append(node.text());
-    return out.append(parsed.trailing());
 }
 
 inline constexpr augur::options panic{.recovery = augur::recovery::panic};

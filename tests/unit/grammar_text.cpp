@@ -88,6 +88,8 @@ TEST_CASE("tokens that cannot work") {
               "token b can never win"));
     CHECK(has(mistake("%token a /[a-z]+/\n%token b /[0-9a-f]{2}/\nS -> a | b"),
               "token a and token b both match 'aa'"));
+    CHECK(has(mistake("%token id /[a-z]+/\n%soft 'get'\n%nocase\nS -> 'get' id"),
+              "token id matches only some of its cases"));
     CHECK(mistake("%skip / +/\n%skip /[ \\t]/\nS -> 'a'") == "none");
 }
 
@@ -101,6 +103,12 @@ TEST_CASE("past a limit, text is refused") {
     std::string keywords = "S -> 'k'";
     for (int i = 0; i < 1100; ++i) keywords += " | 'k" + std::to_string(i) + "'";
     CHECK(has(mistake(keywords), "too many tokens"));
+}
+
+TEST_CASE("nested repetitions print in linear size") {
+    const std::string text = printed("S -> " + repeated("('a' ", 40) + repeated(" 'b')+", 40));
+    CHECK(text.size() < 10'000);
+    CHECK(loaded(text).validate(repeated("a", 40) + "bab" + repeated("b", 39)));
 }
 
 TEST_CASE("a long chain of rules loads and parses") {

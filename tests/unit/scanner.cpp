@@ -100,7 +100,7 @@ template <unsigned Seed>
 void check_straight_code() {
     using stage = seeded_automaton<Seed>;
     static_assert(detail::tuned_scanner<stage>::layout.header.is_straight);
-    check_scanner(Seed, detail::stored<stage>,
+    check_scanner(Seed, detail::computed<stage>,
                   {detail::tuned_scanner<stage>::next_lexeme,
                    detail::tuned_scanner<stage, detail::word_block>::next_lexeme},
                   200);

@@ -179,10 +179,10 @@ public:
         if (!is_ll1()) return grammar_kind::none;
         grammar_kind narrowest = grammar_kind::simple;
         for (detail::u32 id = 0; id < flat().productions.size; ++id) {
-            const detail::item* const leader = detail::first_symbol(flat().body(id));
-            if (leader == nullptr)
+            const detail::slice<detail::item> body = flat().body(id);
+            if (detail::first_symbol(body) == body.size)
                 narrowest = grammar_kind::q;
-            else if (leader->kind == detail::item_kind::rule)
+            else if (body[detail::first_symbol(body)].kind == detail::item_kind::rule)
                 return grammar_kind::ll1;
         }
         return grammar().table.has_preferences ? grammar_kind::ll1 : narrowest;

@@ -141,16 +141,17 @@ struct typed_language : typed_parts<Grammar> {
 
     template <class Symbol, class Take>
     [[gnu::always_inline]] static constexpr bool read(action_state& state, std::string_view content,
-                                                      Take&& take) {
-        return read_token<Symbol>(state, content, take);
+                                                      const char* source_end, Take&& take) {
+        return read_token<Symbol>(state, content, source_end, take);
     }
 
     template <class Symbol>
-    static constexpr bool is_rule = symbol_traits<Symbol>::kind == symbol_kind::rule;
+    static constexpr bool is_read_from_text =
+        !std::is_void_v<value_of<Symbol>> && (symbol_traits<Symbol>::kind == symbol_kind::token ||
+                                              symbol_traits<Symbol>::kind == symbol_kind::scanned);
     template <class Symbol>
-    static constexpr bool is_external = external_token<Symbol>;
-    template <class Symbol>
-    using stand_in = std::conditional_t<has_recovered<Symbol>, recovering<Symbol, value_of<Symbol>>, void>;
+    using stand_in = std::conditional_t<has_recovered<Symbol> && !std::is_void_v<value_of<Symbol>>,
+                                        recovering<Symbol, value_of<Symbol>>, void>;
 
     /// The number of the first symbol that is an external token of this kind, or `none`.
     template <class Kind, class... Symbols>

@@ -28,8 +28,7 @@ struct piece_of {
 /// Every object of an empty type is as good as any other, wherever it was written.
 template <class T>
 struct any_object_of {
-    static constexpr T object{};
-    static constexpr const T& get() { return object; }
+    static constexpr T get() { return T{}; }
 };
 
 template <class T, class Path>
@@ -45,7 +44,8 @@ template <operation_kind Kind, class Path, class Result, class... Values>
 struct calling : operation<Kind, Result, Values...> {
     static constexpr bool is_action = true;
     [[gnu::always_inline]] static constexpr Result run(action_state&, Values&&... values) {
-        return Path::get()(std::move(values)...);
+        const auto& action = Path::get();
+        return action(std::move(values)...);
     }
 };
 
@@ -64,7 +64,8 @@ struct calling_with_scope : operation<Kind, Result, Values...> {
     static constexpr bool can_refuse = true;
     static constexpr Result run(action_state& state, Values&&... values) {
         scope<Context> at = make_scope<Context>(state);
-        return Path::get()(at, std::move(values)...);
+        const auto& action = Path::get();
+        return action(at, std::move(values)...);
     }
 };
 

@@ -117,9 +117,8 @@ struct common_values<type_list<First, Others...>> {
         if constexpr (!agree &&
                       count_true({std::is_same_v<First, type>, std::is_same_v<Others, type>...}) == 0) {
             text other;
-            for (text (*const names)() :
-                 {(std::is_same_v<First, Others> ? nullptr : &name_values<Others>)...})
-                if (names != nullptr && other.empty()) other = names();
+            for (const text& names : {name_values<Others>()...})
+                if (other.empty() && names.view() != name_values<First>().view()) other << names;
             writer.complain(
                 text("the alternatives of a choice inside it give different values: ")
                 << name_values<First>() << " and " << other

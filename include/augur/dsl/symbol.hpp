@@ -136,20 +136,18 @@ template <class Symbol, class Input, class Take>
 
 /// Calls `take` with the value of a token's text, or raises a refusal and gives false.
 template <class Symbol, class Take>
-[[gnu::always_inline]] constexpr bool read_token(action_state& state, std::string_view content, Take&& take) {
+[[gnu::always_inline]] constexpr bool read_token(action_state& state, std::string_view content,
+                                                 [[maybe_unused]] const char* source_end, Take&& take) {
     using value = value_of<Symbol>;
-    const auto where = [&] {
-        const auto begin = static_cast<std::size_t>(content.data() - state.source.data());
-        return span{begin, begin + content.size()};
-    };
     if constexpr (has_convert<Symbol>) {
-        return convert_token<Symbol>(state, where(), content, take);
+        return convert_token<Symbol>(state, place_in(state.source, content), content, take);
     } else if constexpr (std::is_arithmetic_v<value>) {
         value number{};
-        if (const decimal_status status = read_decimal(content, number); status != decimal_status::fine)
-            [[unlikely]] {
+        if (const decimal_status status =
+                read_decimal(content, number, static_cast<std::size_t>(source_end - content.data()));
+            status != decimal_status::fine) [[unlikely]] {
             constexpr std::string_view name = shown_name<Symbol>();
-            refuse_token(state, where(), name, status);
+            refuse_token(state, place_in(state.source, content), name, status);
             return false;
         }
         take(std::move(number));

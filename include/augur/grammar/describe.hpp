@@ -107,8 +107,9 @@ template <template <class> class Array>
 struct basic_rule_names {
     Array<char> chars;
     Array<text_ref> names;
+    Array<bool> is_part; ///< whether the name is such a part
 
-    using fields = field_list<&basic_rule_names::chars, &basic_rule_names::names>;
+    using fields = field_list<&basic_rule_names::chars, &basic_rule_names::names, &basic_rule_names::is_part>;
 
     constexpr std::string_view operator[](u32 rule) const { return view_of(chars, names.data[rule]); }
 };
@@ -138,12 +139,24 @@ public:
 
     constexpr basic_rule_names<buffer> run() {
         for (u32 id = 1; id < written_.terminals.size; ++id) claim(written_.spelling(id));
+        // Brackets that were written out at each of their uses could double with every level of nesting.
+        buffer<u32> mentions(flat_.rules.size, 0);
+        buffer<bool> nests(flat_.rules.size, false);
+        for (u32 id = 0; id < flat_.productions.size; ++id)
+            for (const item step : flat_.body(id)) {
+                const rule_id host = flat_.productions.data[id].rule;
+                if (!flat_.is_inner(step) || step.number == host) continue;
+                ++mentions.data[step.number];
+                nests.data[host] = true;
+            }
         for (u32 rule = 0; rule < flat_.rules.size; ++rule) {
             const flat_rule& current = flat_.rules[rule];
+            const bool is_part = is_bracketed(current.kind) && !(mentions[rule] > 1 && nests[rule]);
+            names_.is_part.push(is_part);
             text name;
             if (current.kind == rule_kind::named)
                 claim(name << written_.name(rule));
-            else if (current.count > 0 && is_bracketed(current.kind))
+            else if (current.count > 0 && is_part)
                 write_bracketed(name, written_, current);
             else if (current.count > 0)
                 name = fresh_name(current.owner);

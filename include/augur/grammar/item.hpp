@@ -43,11 +43,11 @@ struct item {
 constexpr bool is_symbol(item step) { return step.kind <= item_kind::rule; }
 constexpr bool keeps_place(item step) { return step.kind >= item_kind::begin; }
 
-/// The first item that is not a mark, or null.
-constexpr const item* first_symbol(slice<item> string) {
-    for (const item& step : string)
-        if (is_symbol(step)) return &step;
-    return nullptr;
+/// The position of the first item that is not a mark, or the size.
+constexpr u32 first_symbol(slice<item> string) {
+    u32 position = 0;
+    while (position < string.size && !is_symbol(string.data[position])) ++position;
+    return position;
 }
 
 /// Slots are named after what they serve: a part with a span, or a rule whose tree node no call will make.

@@ -28,6 +28,13 @@ struct operation {
     using arguments = type_list<Arguments...>;
 };
 
+/// The same as plain data.
+struct operation_shape {
+    operation_kind kind;
+    bool has_result;
+    u32 arity;
+};
+
 /// What operations can see of a parse.
 struct action_state {
     std::string_view source;

@@ -64,7 +64,7 @@ struct vector_block : Machine {
         return block;
     }
 
-    /// Slides the range to the bottom of the signed numbers, where one comparison tests both ends.
+    /// Slides the range to the top of the signed numbers, where one comparison tests both ends.
     template <u8 Low, u8 High>
     [[gnu::always_inline]] lanes within() const {
         if constexpr (Low == High)
@@ -72,8 +72,8 @@ struct vector_block : Machine {
         else if constexpr (High - Low == 0xFF)
             return ~lanes{};
         else
-            return lanes(lanes(bytes + static_cast<u8>(0x80 - Low)) <
-                         static_cast<signed char>(static_cast<u8>(High - Low) - 0x7F));
+            return lanes(lanes(bytes + static_cast<u8>(0x7F - High)) >
+                         static_cast<signed char>(0x7E - static_cast<u8>(High - Low)));
     }
 };
 

@@ -172,6 +172,12 @@ private:
             for (const byte_edge edge : subsets_.edges_of(state)) loops = loops || edge.to == state;
             is_keyword = is_keyword && is_token && loops;
         }
+        if (terminals_[id].soft && terminals_[id].any_case && ends.size == 0) {
+            terminal as_written = terminals_[id];
+            as_written.any_case = false;
+            for (const u32 state : states_after(as_written, start))
+                if (winner_at(state) != none) mistakes_.soft_in_some_cases(id, winner_at(state));
+        }
         if (!is_keyword) return false;
         for (const u32 state : ends) out_.terminals[winner_at(state)].hosts_keywords = true;
         out_.keywords.push(

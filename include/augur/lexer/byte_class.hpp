@@ -44,10 +44,12 @@ struct byte_ranges {
         return table;
     }
 
-    /// About how many vector operations a test takes.
+    /// About how many vector operations a test takes. GCC spends one more on a range of half the bytes or
+    /// more.
     constexpr u32 cost() const {
         u32 operations = 0;
-        for (u32 i = 0; i < count; ++i) operations += low[i] == high[i] ? 2 : 3;
+        for (u32 i = 0; i < count; ++i)
+            operations += low[i] == high[i] ? 2U : static_cast<u8>(high[i] - low[i]) < 0x7F ? 3U : 4U;
         return operations;
     }
 };
@@ -59,6 +61,9 @@ struct byte_class {
     static constexpr byte_set set{{First, Second, Third, Fourth}};
     static constexpr byte_ranges ranges{set};
     using complement = byte_class<~First, ~Second, ~Third, ~Fourth>;
+
+    template <class = void>
+    static constexpr fitted<bool, 256> table = ranges.as_table();
 
     [[gnu::always_inline]] static bool has(char c) {
         const u8 byte = static_cast<u8>(c);
@@ -86,10 +91,6 @@ struct byte_class {
         return Block::mask(
             (typename Block::lanes{} | ... | block.template within<ranges.low[Is], ranges.high[Is]>()));
     }
-
-private:
-    template <class = void>
-    static constexpr fitted<bool, 256> table = ranges.as_table();
 };
 
 } // namespace augur::detail

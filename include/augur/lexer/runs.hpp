@@ -10,7 +10,10 @@ namespace augur::detail {
 
 template <class Block>
 [[gnu::always_inline]] inline std::size_t first_lane(u64 mask) {
-    return static_cast<std::size_t>(__builtin_ctzll(mask)) / Block::lane_bits;
+    if constexpr (Block::all <= 0xFFFFFFFF)
+        return static_cast<unsigned>(__builtin_ctz(static_cast<u32>(mask)));
+    else
+        return static_cast<unsigned>(__builtin_ctzll(mask)) / Block::lane_bits;
 }
 
 /// The first byte from `at` that is not in `Set`, a byte at a time.
@@ -26,6 +29,34 @@ template <class Set, class Block>
     for (; end - at >= Block::size; at += Block::size)
         if (const u64 stops = Set::outside(Block::load(at)); stops != 0) [[likely]]
             return at + first_lane<Block>(stops);
+    return skip_bytes_plainly<Set>(at, end);
+}
+
+/// The same for runs that are mostly short. A word gives its answer sooner than a vector does.
+template <class Set, class Block>
+[[gnu::always_inline]] inline const char* skip_short_run(const char* at, const char* end) {
+    if (std::bool_constant < Set::ranges.count == 1 > ::value && end - at >= word_block::size) [[likely]]
+        if (const u64 stops = Set::outside(word_block::load(at)); stops != 0) [[likely]]
+            return at + first_lane<word_block>(stops);
+    return skip_bytes<Set, Block>(at, end);
+}
+
+/// The same for runs whose lengths come in patterns, as indentation does. It moves by branches, which a
+/// processor predicts and runs ahead of; it would have to wait for a length that is computed.
+template <class Set, class Block>
+[[gnu::always_inline]] inline const char* skip_indentation(const char* at, const char* end) {
+    for (; end - at >= Block::size; at += Block::size) {
+        const u64 stops = Set::outside(Block::load(at));
+        if (stops == 0) continue;
+        const std::size_t length = first_lane<Block>(stops);
+#pragma GCC unroll 5
+        for (std::size_t step = Block::size / 2; step > 0; step /= 2)
+            if ((length & step) != 0) {
+                at += step;
+                asm volatile("" : "+r"(at)); // keeps the branch a branch
+            }
+        return at;
+    }
     return skip_bytes_plainly<Set>(at, end);
 }
 

@@ -55,6 +55,12 @@ public:
             id);
     }
 
+    constexpr void soft_in_some_cases(u32 id, u32 host) {
+        add(about(id) << " is soft in any case, but " << about(host)
+                      << " matches only some of its cases; make that match them all",
+            id);
+    }
+
     constexpr void overlap(u32 earlier, u32 later, std::string_view sample) {
         text message = about(earlier);
         write_excerpt(message << " and " << about(later) << " both match ", sample);

@@ -82,7 +82,7 @@ public:
         }
     }
 
-    /// Reads a token whose first byte shows that it can only become `Outcome`: a terminal, or `skipped_text`.
+    /// Reads a token whose first byte shows that it can only become the terminal `Outcome`.
     template <u32 Outcome>
     [[gnu::always_inline]] static u32 known(scan_cursor& cursor) {
         u32 next = stuck;
@@ -132,20 +132,27 @@ private:
     template <u32 State>
     static constexpr u32 code_for = skipped + 1 + State;
 
+    /// The loop of a state. Which kind is quickest depends on how long runs are, and the automaton gives a
+    /// hint.
     template <u32 State>
     [[gnu::always_inline]] static void stay(scan_cursor& cursor) {
         using bytes = loop_bytes<State>;
-        if constexpr (layout.states.data[State].loops_on_text) {
+        if constexpr (layout.states[State].loops_on_text) {
             cursor.at = skip_text<bytes, Block>(cursor.at, cursor.end);
-        } else {
-            // Runs of a narrow class are often over at once, and a predicted branch sees that sooner than a
-            // vector.
-            if constexpr (count_bits(bytes::set.words, 4) < 32) {
-                if (cursor.at == cursor.end || !bytes::has(*cursor.at)) return;
-                ++cursor.at;
-                if (cursor.at == cursor.end || !bytes::has(*cursor.at)) return;
-            }
+        } else if constexpr (count_bits(bytes::set.words, 4) >= 32) {
             cursor.at = skip_bytes<bytes, Block>(cursor.at, cursor.end);
+        } else if constexpr (layout.states[State].branch_count == 0 &&
+                             tables.states[State].leads_to != skipped_text) {
+            cursor.at = skip_short_run<bytes, Block>(cursor.at, cursor.end);
+        } else {
+            // Blanks, and the parts of a number, are often over at once, which a predicted branch sees
+            // soonest.
+            if (cursor.at == cursor.end || !bytes::has(*cursor.at)) return;
+            if (++cursor.at == cursor.end || !bytes::has(*cursor.at)) return;
+            if constexpr (tables.states[State].leads_to == skipped_text)
+                cursor.at = skip_indentation<bytes, Block>(cursor.at, cursor.end);
+            else
+                cursor.at = skip_bytes<bytes, Block>(cursor.at, cursor.end);
         }
     }
 
@@ -222,7 +229,7 @@ private:
         else if constexpr (!tables.terminals.data[terminal].hosts_keywords)
             return terminal;
         else {
-            constexpr keyword_table keywords = stored<AutomatonStage>.keyword_lookup();
+            constexpr keyword_table keywords = computed<AutomatonStage>.keyword_lookup();
             return keywords.find(cursor.begin, static_cast<std::size_t>(cursor.at - cursor.begin),
                                  static_cast<std::size_t>(cursor.end - cursor.begin), terminal);
         }

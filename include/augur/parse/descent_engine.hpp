@@ -4,7 +4,7 @@
 // production, and a loop where rules end in one another. Like the fast table engine, it says only whether the
 // input is sound.
 
-#include <augur/parse/descent_plan.hpp>
+#include <augur/parse/inlining.hpp>
 #include <augur/parse/lookahead.hpp>
 
 #include <cstdint>
@@ -22,7 +22,7 @@ struct descent_stage {
         constexpr int of_declarations[] = {
             scalar_count<typename Compiled::language::template value_type_of<Symbols>>..., 0};
         return descent_planner(computed<typename Compiled::written>, Compiled::sets,
-                               {Compiled::operation_kinds(), of_operations, of_declarations})
+                               {Compiled::operation_shapes(), of_operations, of_declarations})
             .run();
     }
 
@@ -46,7 +46,9 @@ class descent_engine {
     static constexpr const predictive_table& table = computed<typename Compiled::table>;
     static constexpr const basic_descent_plan<slice>& plan = computed<descent_stage<Compiled, WithValues>>;
 
-    /// One activation of a rule's code.
+    static constexpr bool inlines = input::is_fused && inlining(flat, plan).is_affordable();
+
+    /// One activation of a rule's function.
     struct frame {
         descent_state& state;
         position next;
@@ -55,17 +57,35 @@ class descent_engine {
         u32 goes_to; ///< in a loop, the rule to go round to, or `none`
     };
 
+    /// A `code_site` as a type. Without inlining all sites are alike, and share their instantiations.
+    template <u32 Root, u64 Written = 0, u32 Opened = 0>
+    struct site {
+        static constexpr u32 opened =
+            Opened; ///< how many of the rules that are written out count towards max_depth
+        template <u32 Rule, bool Opens>
+        using inside = site<Root, Written | inlining::bit(Rule), Opened + (Opens ? 1 : 0)>;
+        static constexpr bool writes_out(u32 rule) {
+            return inlines && inlining(flat, plan).is_written_out(rule, {Root, Written});
+        }
+    };
+    template <u32 Rule>
+    using function_site = site<inlines ? Rule : none>;
+
 public:
     [[gnu::noinline]] static run_status run(run_state& given) {
-        name_every_rule(indices_below<flat.rules.size>{});
+        if constexpr (!inlines) name_every_rule(indices_below<flat.rules.size>{});
+        // A start rule that is only a choice is better inside the loops of its alternatives than around them.
+        using outer_site =
+            function_site<flat.rules[flat.header.start].count == 1 ? u32{flat.header.start} : none>;
         const char* const text = given.scanner.source.data();
         descent_state state{text + given.scanner.source.size(), stack_address() - native_stack_budget, text,
                             text, given};
         locals values;
         frame outer{state, input::from(state, text + given.next_begin), given.depth_left, values, none};
-        const bool parsed = call<flat.header.start, no_locals, false>(outer);
+        const bool parsed = call<outer_site, flat.header.start, no_locals, false>(outer);
         given.last_end = static_cast<std::size_t>(state.last_end - text);
-        if (WithValues && given.store->state->refused.raised) return run_status::refused;
+        if constexpr (WithValues)
+            if (store(state).seen.refused.raised) return run_status::refused;
         return parsed && (outer.next.look == end_of_input || !given.to_the_end) ? run_status::sound
                                                                                 : run_status::unsound;
     }
@@ -116,20 +136,28 @@ private:
     template <u32 Rule>
     static position rule_function(descent_state& state, position next, std::size_t depth_left,
                                   [[maybe_unused]] result_pointer<Rule> result) {
-        constexpr bool has_frame = WithValues && flat.rules[Rule].has_spans;
         if constexpr (plan.rules[Rule].is_recursive)
             if (stack_address() < state.stack_limit) [[unlikely]]
                 return hand_over<Rule>(state, next, depth_left, result);
         locals values;
         frame here{state, next, depth_left, values, none};
-        if constexpr (has_frame) state.run.store->slots.enter();
-        if (!complete<Rule, plan.rules[Rule].effect>(here)) [[unlikely]]
+        if (!open<function_site<Rule>, Rule, plan.rules[Rule].effect>(here)) [[unlikely]]
             return {nullptr, input::failed};
-        if constexpr (has_frame) state.run.store->slots.leave();
         if constexpr (std::is_scalar_v<result_of<Rule>>)
             *result = value_at<result_of<Rule>, 0>(store(state), values);
         if (here.next.look == input::failed) __builtin_unreachable();
         return here.next;
+    }
+
+    /// The code of a called rule, with its slots.
+    template <class Site, u32 Rule, int Final>
+    [[gnu::always_inline]] static bool open(frame& here) {
+        constexpr bool has_slots = WithValues && flat.rules[Rule].has_spans;
+        if constexpr (has_slots) store(here.state).slots.enter();
+        if (!complete<Site, Rule, Final>(here)) [[unlikely]]
+            return false;
+        if constexpr (has_slots) store(here.state).slots.leave();
+        return true;
     }
 
     /// Validation gives up instead: it runs no action, so the careful engine can start again.
@@ -163,12 +191,15 @@ private:
                                            : position{nullptr, input::failed};
     }
 
-    template <u32 Rule, int Height, bool Opens>
+    template <class Site, u32 Rule, int Height, bool Opens>
     [[gnu::always_inline]] static bool call(frame& here) {
-        if (Opens && here.depth_left == 0) [[unlikely]]
+        if (Opens && here.depth_left <= Site::opened) [[unlikely]]
             return false;
-        const std::size_t depth_left = here.depth_left - (Opens ? 1 : 0);
-        if constexpr (std::is_scalar_v<result_of<Rule>>) {
+        [[maybe_unused]] const std::size_t depth_left = here.depth_left - Site::opened - (Opens ? 1 : 0);
+        if constexpr (Site::writes_out(Rule)) {
+            return open<typename Site::template inside<Rule, Opens>, Rule, Height + plan.rules[Rule].effect>(
+                here);
+        } else if constexpr (std::is_scalar_v<result_of<Rule>>) {
             result_of<Rule> result{};
             here.next = rule_function<Rule>(here.state, here.next, depth_left, &result);
             if (here.next.look == input::failed) [[unlikely]]
@@ -183,109 +214,107 @@ private:
 
     /// A helper with several uses, which works on its caller's locals. Whether to inline it is left to the
     /// compiler.
-    template <u32 Rule, int Final>
+    template <class Site, u32 Rule, int Final>
     static position helper_function(descent_state& state, position next, std::size_t depth_left,
                                     locals& values) {
         frame here{state, next, depth_left, values, none};
-        return complete<Rule, Final>(here) ? here.next : position{nullptr, input::failed};
+        return complete<Site, Rule, Final>(here) ? here.next : position{nullptr, input::failed};
     }
 
     /// A rule, and all that it goes round to. `Final` is the height at their end.
-    template <u32 Rule, int Final>
+    template <class Site, u32 Rule, int Final>
     [[gnu::always_inline]] static bool complete(frame& here) {
         constexpr descent_rule planned = plan.rules[Rule];
         if constexpr (planned.peer_count == 0) {
-            return choose<Rule, Final>(here);
+            return choose<Site, Rule, Final>(here);
         } else {
             for (u32 current = Rule; current != none; current = here.goes_to) {
                 here.goes_to = none;
-                if (!among_peers<planned.first_peer, planned.peer_count, Final>(here, current)) [[unlikely]]
+                if (!among_peers<Site, planned.first_peer, planned.peer_count, Final>(here, current))
+                    [[unlikely]]
                     return false;
             }
             return true;
         }
     }
 
-    template <u32 First, u32 Count, int Final>
+    template <class Site, u32 First, u32 Count, int Final>
     [[gnu::always_inline]] static bool among_peers(frame& here, [[maybe_unused]] u32 current) {
         constexpr u32 middle = plan.peers[First + Count / 2];
         if constexpr (Count == 1)
-            return choose<middle, Final>(here);
+            return choose<Site, middle, Final>(here);
         else if (current < middle)
-            return among_peers<First, Count / 2, Final>(here, current);
+            return among_peers<Site, First, Count / 2, Final>(here, current);
         else
-            return among_peers<First + Count / 2, Count - Count / 2, Final>(here, current);
+            return among_peers<Site, First + Count / 2, Count - Count / 2, Final>(here, current);
     }
 
     // --- Choices ---
 
     template <u32 Production>
-    [[gnu::always_inline]] static bool selects(u32 look) {
+    [[gnu::always_inline]] static bool selects(std::size_t look) {
         constexpr const u64* cells = table[Production];
         if constexpr (count_bits(cells, table.words) == 1) {
             return look == std::integral_constant<u32, next_bit(cells, table.words)>::value;
         } else if constexpr (table.words == 1) {
             return ((std::integral_constant<u64, cells[0]>::value >> look) & 1U) != 0;
         } else {
-            constexpr u32 first = Production * table.words;
-            return has_bit(fitted_field<typename Compiled::table, &predictive_table::cells>.data + first,
-                           look);
+
+            return has_bit(cells, static_cast<u32>(look));
         }
     }
 
-    template <u32 Rule, int Final>
+    template <class Site, u32 Rule, int Final>
     [[gnu::always_inline]] static bool choose(frame& here) {
         constexpr int height = Final - plan.rules[Rule].effect;
         constexpr production_id fallback = plan.rules[Rule].fallback;
         bool parsed = false;
-        if (try_productions<flat.rules[Rule].first, height, fallback>(
+        if (try_productions<Site, flat.rules[Rule].first, height, fallback>(
                 here, parsed, indices_below<flat.rules[Rule].count>{}))
             return parsed;
         if constexpr (fallback == no_production)
             return false;
         else
-            return run_items<flat.productions[fallback].begin, height>(
+            return run_items<Site, flat.productions[fallback].begin, height>(
                 here, indices_below<flat.productions[fallback].size>{});
     }
 
-    template <u32 First, int Height, u32 Fallback, u32... Is>
+    template <class Site, u32 First, int Height, u32 Fallback, u32... Is>
     [[gnu::always_inline]] static bool try_productions(frame& here, bool& parsed, indices<Is...>) {
         if constexpr (constexpr u32 count = sizeof...(Is); count > longest_fold)
-            return try_productions<First, Height, Fallback>(here, parsed, indices_below<count / 2>{}) ||
-                   try_productions<First + count / 2, Height, Fallback>(here, parsed,
-                                                                        indices_below<count - count / 2>{});
+            return try_productions<Site, First, Height, Fallback>(here, parsed, indices_below<count / 2>{}) ||
+                   try_productions<Site, First + count / 2, Height, Fallback>(
+                       here, parsed, indices_below<count - count / 2>{});
         else
-            return (try_production < First + Is, Height, First + Is != Fallback > (here, parsed) || ...);
+            return (try_production<Site, First + Is, Height, Fallback>(here, parsed) || ...);
     }
 
-    template <u32 Production, int Height, bool IsTested>
+    template <class Site, u32 Production, int Height, u32 Fallback>
     [[gnu::always_inline]] static bool try_production([[maybe_unused]] frame& here,
                                                       [[maybe_unused]] bool& parsed) {
-        if constexpr (IsTested) {
+        if constexpr (Production != Fallback) {
             if (!selects<Production>(here.next.look)) return false;
-            parsed = run_items<flat.productions[Production].begin, Height>(
+            parsed = run_items<Site, flat.productions[Production].begin, Height>(
                 here, indices_below<flat.productions[Production].size>{});
         }
-        return IsTested;
+        return Production != Fallback;
     }
 
     // --- Items ---
 
-    static constexpr u32 longest_fold = 128;
-
-    template <u32 First, int Height, u32... Is>
+    template <class Site, u32 First, int Height, u32... Is>
     [[gnu::always_inline]] static bool run_items([[maybe_unused]] frame& here, indices<Is...>) {
         if constexpr (constexpr u32 count = sizeof...(Is); count > longest_fold)
-            return run_items<First, Height>(here, indices_below<count / 2>{}) &&
-                   run_items<First + count / 2, Height>(here, indices_below<count - count / 2>{});
+            return run_items<Site, First, Height>(here, indices_below<count / 2>{}) &&
+                   run_items<Site, First + count / 2, Height>(here, indices_below<count - count / 2>{});
         else
-            return (run_item<flat.items[First + Is].kind, flat.items[First + Is].number,
+            return (run_item<Site, flat.items[First + Is].kind, flat.items[First + Is].number,
                              Height + plan.items[First + Is].height, plan.items[First + Is].opens,
                              plan.items[First + Is].is_jump>(here) &&
                     ...);
     }
 
-    template <item_kind Kind, u32 Number, int Height, bool Opens, bool IsJump>
+    template <class Site, item_kind Kind, u32 Number, int Height, bool Opens, bool IsJump>
     [[gnu::always_inline]] static bool run_item([[maybe_unused]] frame& here) {
         if constexpr (Kind == item_kind::terminal) {
             return match<Number, Height>(here);
@@ -298,11 +327,11 @@ private:
             here.goes_to = Number;
             return true;
         } else if constexpr (is_called(flat.rules[Number].kind)) {
-            return call<Number, Height, Opens>(here);
-        } else if constexpr (plan.rules[Number].is_used_once) {
-            return complete<Number, Height + plan.rules[Number].effect>(here);
+            return call<Site, Number, Height, Opens>(here);
+        } else if constexpr (inlines || plan.rules[Number].is_used_once) {
+            return complete<Site, Number, Height + plan.rules[Number].effect>(here);
         } else {
-            here.next = helper_function<Number, Height + plan.rules[Number].effect>(
+            here.next = helper_function<Site, Number, Height + plan.rules[Number].effect>(
                 here.state, here.next, here.depth_left, here.values);
             return here.next.look != input::failed;
         }
@@ -326,8 +355,8 @@ private:
                     put_value<value, Height>(store(here.state), here.values, std::move(made));
                 };
                 if (!language::template read<member_at<typename language::symbol_set, declaration>>(
-                        store(here.state).seen, {begin, static_cast<std::size_t>(end - begin)}, keep))
-                    [[unlikely]]
+                        store(here.state).seen, {begin, static_cast<std::size_t>(end - begin)},
+                        here.state.end, keep)) [[unlikely]]
                     return false;
             }
         }
@@ -337,7 +366,7 @@ private:
 
     template <item_kind Kind, u32 Number, int Height>
     [[gnu::always_inline]] static bool run_mark([[maybe_unused]] frame& here) {
-        if constexpr (is_live_mark({Kind, Number}, Compiled::operation_kinds())) {
+        if constexpr (is_live_mark({Kind, Number}, Compiled::operation_shapes())) {
             auto& all = store(here.state);
             if constexpr (Kind == item_kind::begin)
                 all.slots[Number].begin = offset(here.state, input::begin_of(here.state, here.next));

@@ -35,7 +35,7 @@ struct basic_descent_plan {
 
 /// The types behind a grammar's numbers, as far as heights go. All empty for validation.
 struct scalar_effects {
-    slice<operation_kind> kinds;
+    slice<operation_shape> shapes;
     const int* of_operations;
     const int* of_declarations;
 };
@@ -50,7 +50,7 @@ public:
         out_.rules = buffer<descent_rule>(flat_.rules.size, descent_rule{});
         out_.items = buffer<descent_item>(flat_.items.size, descent_item{});
         find_loops();
-        if (effects_.kinds.size > 0) find_heights();
+        if (effects_.shapes.size > 0) find_heights();
         return static_cast<basic_descent_plan<buffer>&&>(out_);
     }
 
@@ -75,7 +75,7 @@ private:
                     found.push({current.rule, step.number, i, ends_host});
                 }
                 is_last = is_last && !is_symbol(step);
-                ends_host = ends_host && is_last && !is_live_mark(step, effects_.kinds);
+                ends_host = ends_host && is_last && !is_live_mark(step, effects_.shapes);
             }
         }
         return found;
@@ -102,7 +102,7 @@ private:
             const flat_rule& target = flat_.rules.data[use.rule];
             const bool needs_call =
                 is_called(target.kind) && (out_.items.data[use.index].opens || is_followed.data[use.host] ||
-                                           (effects_.kinds.size > 0 && target.has_spans));
+                                           (effects_.shapes.size > 0 && target.has_spans));
             uses.add(use.host, use.rule);
             if ((out_.items.data[use.index].is_jump = use.ends_host && !needs_call))
                 ends_in.add(use.host, use.rule);

@@ -7,13 +7,21 @@
 namespace augur::detail {
 
 struct first_byte_plan {
-    /// By byte: a terminal, `invalid()`, or one of the two after that, for skipped text and for "scan to
+    /// By byte: a terminal, `invalid()`, or one of the two after that, for a blank and for "scan to
     /// see".
     u16 meaning[256];
     u64 known[16]; ///< the terminals that are told by their first byte
+    byte_set blanks;
     bool any_known;
     bool any_unknown;
 };
+
+/// Whether skipping each of a branch's bytes alone comes to the same as following it.
+constexpr bool is_run_of_blanks(const branch& way, const basic_layout<slice>& layout) {
+    const state_layout& after = layout.states[way.to];
+    return after.branch_count == 0 &&
+           (!after.loops || slice<u64>{after.stays_on.words, 4}.equals({way.bytes.words, 4}));
+}
 
 /// With `must_not_fail`, a token counts only if its first byte is sure to become one, so that no action is
 /// run for an alternative that the table engine would not have chosen.
@@ -21,12 +29,13 @@ constexpr first_byte_plan plan_first_bytes(const automaton& tables, const basic_
                                            bool must_not_fail) {
     const u32 blank = tables.invalid() + 1;
     first_byte_plan plan{};
-    const auto outcome_of = [&](u32 state) {
-        const u32 outcome = tables.states[state].leads_to;
-        const bool is_unsafe = layout.states[state].can_fail &&
-                               (must_not_fail || layout.header.can_overshoot || outcome == skipped_text);
-        if (is_unsafe || (outcome >= tables.invalid() && outcome != skipped_text)) return none;
-        if (outcome == skipped_text) return blank;
+    const auto outcome_of = [&](const branch& way) {
+        const u32 outcome = tables.states[way.to].leads_to;
+        if (outcome == skipped_text)
+            return is_run_of_blanks(way, layout) && tables.states[way.to].accepts != none ? blank : none;
+        if (outcome >= tables.invalid() ||
+            (layout.states[way.to].can_fail && (must_not_fail || layout.header.can_overshoot)))
+            return none;
         return tables.terminals[outcome].is_opening || tables.terminals[outcome].hosts_keywords ? none
                                                                                                 : outcome;
     };
@@ -38,7 +47,8 @@ constexpr first_byte_plan plan_first_bytes(const automaton& tables, const basic_
              layout.branches.part(layout.states[state].first_branch, layout.states[state].branch_count))
             edges.add(state, way.to);
     buffer<bool> needs_scan(tables.states.size, false);
-    for (const byte_edge edge : tables.edges_of(0)) needs_scan[edge.to] = outcome_of(edge.to) == none;
+    const slice<branch> ways = layout.branches.part(0, layout.states[0].branch_count);
+    for (const branch& way : ways) needs_scan[way.to] = outcome_of(way) == none;
     spread(edges, needs_scan);
     buffer<bool> is_scanned(blank + 1, false);
     for (u32 state = 0; state < tables.states.size; ++state)
@@ -46,13 +56,15 @@ constexpr first_byte_plan plan_first_bytes(const automaton& tables, const basic_
             is_scanned[tables.states[state].accepts] = true;
 
     for (u16& meaning : plan.meaning) meaning = static_cast<u16>(tables.invalid());
-    for (const byte_edge edge : tables.edges_of(0)) {
-        const u32 outcome = outcome_of(edge.to);
+    for (u32 index = 0; index < ways.size; ++index) {
+        const u32 outcome = outcome_of(ways[index]);
         const bool is_known = outcome != none && !is_scanned[outcome];
         if (is_known && outcome != blank) set_bit(plan.known, outcome);
+        if (is_known && outcome == blank) unite(plan.blanks.words, ways[index].bytes.words, 4);
         (is_known ? plan.any_known : plan.any_unknown) = true;
-        for (u32 byte = edge.low; byte <= edge.high; ++byte)
-            plan.meaning[byte] = static_cast<u16>(is_known ? outcome : blank + 1);
+        for (const byte_edge edge : tables.edges_of(0))
+            for (u32 byte = edge.low; edge.to == ways[index].to && byte <= edge.high; ++byte)
+                plan.meaning[byte] = static_cast<u16>(is_known ? outcome : blank + 1);
     }
     return plan;
 }

@@ -11,7 +11,7 @@ struct position {
     /// Where the next token starts if it is known by its first byte, or where it ends if it had to be
     /// scanned.
     const char* at;
-    u32 look;
+    std::size_t look; ///< a whole word, or GCC reads it back together with its padding, and stalls
 };
 
 /// What all the functions of one run share.
@@ -37,8 +37,11 @@ template <class Compiled, bool WithValues>
 class lookahead {
     using scanner = tuned_scanner<typename Compiled::automaton>;
 
+public:
     static constexpr bool is_fused =
         scanner::layout.header.is_straight && count_matches(Compiled::sets.flat) <= max_fused_matches;
+
+private:
     static constexpr first_byte_plan bytes =
         is_fused ? plan_first_bytes(scanner::tables, scanner::layout, WithValues) : first_byte_plan{};
 
@@ -54,23 +57,26 @@ public:
         if constexpr (!bytes.any_known) {
             return scan(state, at);
         } else {
-            for (;;) {
-                if (at == state.end) [[unlikely]]
-                    return unscanned(state, at, end_of_input);
-                const u32 meaning = bytes.meaning[static_cast<u8>(*at)];
-                if (meaning < scanner::stuck) return {at, meaning};
-                if (meaning != scanner::skipped)
-                    return bytes.any_unknown && meaning != scanner::stuck ? scan(state, at)
-                                                                          : unscanned(state, at, meaning);
-                scan_cursor cursor{at, at, state.end};
-                scanner::template known<skipped_text>(cursor);
-                at = cursor.at;
+            // No blank and one blank are the usual cases, and the only ones that are worth a copy at each
+            // match.
+            if (at != state.end) [[likely]] {
+                u32 meaning = bytes.meaning[static_cast<u8>(*at)];
+                if (meaning < scanner::stuck) [[likely]]
+                    return {at, meaning};
+                if (meaning == scanner::skipped && ++at != state.end) {
+                    meaning = bytes.meaning[static_cast<u8>(*at)];
+                    if (meaning < scanner::stuck) return {at, meaning};
+                }
             }
+            const position next = pass_blanks(state, at);
+            if (next.look >= failed) __builtin_unreachable();
+            return next;
         }
     }
 
     [[gnu::always_inline]] static const char* begin_of(const descent_state& state, position next) {
-        return bytes.any_known && has_bit(bytes.known, next.look) ? next.at : state.scanned_begin;
+        return bytes.any_known && has_bit(bytes.known, static_cast<u32>(next.look)) ? next.at
+                                                                                    : state.scanned_begin;
     }
 
     /// The end of the next token, which is a `Terminal`; null if it only began as one.
@@ -89,10 +95,15 @@ public:
     }
 
 private:
-    [[gnu::always_inline]] static position unscanned([[maybe_unused]] descent_state& state, const char* at,
-                                                     u32 look) {
+    [[gnu::noinline]] static position pass_blanks(descent_state& state, const char* at) {
+        using blanks = byte_class<bytes.blanks.words[0], bytes.blanks.words[1], bytes.blanks.words[2],
+                                  bytes.blanks.words[3]>;
+        if (bytes.any_unknown && at != state.end && !blanks::has(*at)) return scan(state, at);
+        at = skip_indentation<blanks, native_block>(at, state.end);
+        const u32 meaning = at == state.end ? u32{end_of_input} : bytes.meaning[static_cast<u8>(*at)];
+        if (bytes.any_unknown && meaning > scanner::stuck) return scan(state, at);
         if constexpr (WithValues) state.scanned_begin = at;
-        return {at, look};
+        return {at, meaning};
     }
 
     [[gnu::noinline]] static position scan(descent_state& state, const char* at) {

@@ -68,12 +68,12 @@ struct basic_program {
     using fields = field_list<&self::header, &self::code, &self::runs, &self::entries>;
 };
 
-/// Whether the fast engines have anything to do at a mark. `kinds` has each operation's, and is empty for
+/// Whether the fast engines have anything to do at a mark. `shapes` has each operation's, and is empty for
 /// validation.
-constexpr bool is_live_mark(item mark, slice<operation_kind> kinds) {
-    if (kinds.size == 0 || mark.kind == item_kind::release) return false;
+constexpr bool is_live_mark(item mark, slice<operation_shape> shapes) {
+    if (shapes.size == 0 || mark.kind == item_kind::release) return false;
     if (keeps_place(mark)) return is_span_slot(mark.number);
-    return mark.kind != item_kind::operation || kinds[mark.number] != operation_kind::stands_in;
+    return mark.kind != item_kind::operation || shapes[mark.number].kind != operation_kind::stands_in;
 }
 
 /// The production that a fast engine takes when a rule's cell is empty. Taking it on a wrong token only puts
@@ -92,8 +92,8 @@ constexpr production_id default_production(const grammar_sets& sets, u32 rule) {
 class program_builder {
 public:
     constexpr program_builder(const written_grammar& written, const grammar_sets& sets,
-                              slice<operation_kind> kinds)
-        : written_(written), sets_(sets), flat_(sets.flat), kinds_(kinds),
+                              slice<operation_shape> shapes)
+        : written_(written), sets_(sets), flat_(sets.flat), shapes_(shapes),
           joined_(sets.flat.rules.size, none), callable_(sets.flat.rules.size, none) {}
 
     constexpr basic_program<buffer> run() {
@@ -102,7 +102,7 @@ public:
         for (u32 rule = 0; rule < flat_.rules.size; ++rule) {
             const bool is_entry =
                 rule == flat_.header.start ||
-                (kinds_.size > 0 && flat_.rules[rule].count > 0 && is_called(flat_.rules[rule].kind));
+                (shapes_.size > 0 && flat_.rules[rule].count > 0 && is_called(flat_.rules[rule].kind));
             out_.entries.push(is_entry ? refer(op_call, callable(rule), accept_address) : fail_address);
         }
         for (u32 next = 0; next < copies_.size; ++next) define(next);
@@ -152,7 +152,7 @@ private:
     constexpr u16 rule_then(u32 rule, bool counts, u16 after, u32 opens, u32 nesting) {
         const flat_rule& target = flat_.rules.data[rule];
         opens += counts ? 1 : 0;
-        const bool may_join = kinds_.size == 0 ? opens <= max_joined_opens : !is_called(target.kind);
+        const bool may_join = shapes_.size == 0 ? opens <= max_joined_opens : !is_called(target.kind);
         if (may_join && opens >= out_.header.opens_per_call) out_.header.opens_per_call = opens + 1;
         if (may_join && target.count == 1 && flat_.productions.data[target.first].size <= 8 && nesting < 2)
             return string_then(target.first, after, opens, nesting + 1);
@@ -161,12 +161,13 @@ private:
         if (may_join && first_use == none) first_use = copies_.push({rule, after, opens, 0, 0});
         if (may_join && copies_.data[first_use].after == after && copies_.data[first_use].opens == opens)
             return refer(op_choose, first_use, 0);
-        if (after == return_address && !counts && kinds_.size > 0) return refer(op_choose, callable(rule), 0);
-        return refer(counts && kinds_.size > 0 ? op_open : op_call, callable(rule), after);
+        if (after == return_address && !counts && shapes_.size > 0)
+            return refer(op_choose, callable(rule), 0);
+        return refer(counts && shapes_.size > 0 ? op_open : op_call, callable(rule), after);
     }
 
     constexpr u16 mark_then(item mark, u16 after) {
-        if (!is_live_mark(mark, kinds_)) return after;
+        if (!is_live_mark(mark, shapes_)) return after;
         switch (mark.kind) {
         case item_kind::set_aside: return emit(op_set_aside, after, mark.number);
         case item_kind::take_back: return emit(op_take_back, after, mark.number);
@@ -187,7 +188,7 @@ private:
                 after =
                     rule_then(step.number, flat_.opens(step, current.rule, is_last), after, opens, nesting);
             } else if (step.kind == item_kind::terminal) {
-                if (kinds_.size > 0 && written_.terminals[step.number].has_value)
+                if (shapes_.size > 0 && written_.terminals[step.number].has_value)
                     after = emit(op_read, after, written_.terminals[step.number].declaration);
                 after = emit(step.number, after);
             } else {
@@ -202,7 +203,7 @@ private:
     constexpr void define(u32 index) {
         const copy current = copies_.data[index];
         const flat_rule& rule = flat_.rules.data[current.rule];
-        const bool has_frame = kinds_.size > 0 && rule.has_spans && is_called(rule.kind);
+        const bool has_frame = shapes_.size > 0 && rule.has_spans && is_called(rule.kind);
         const u16 after = has_frame ? emit(op_leave, current.after) : current.after;
         const auto start_of = [&](u32 id) {
             const u16 start = string_then(id, after, current.opens, 0);
@@ -227,7 +228,7 @@ private:
     const written_grammar& written_;
     const grammar_sets& sets_;
     const flat_grammar& flat_;
-    slice<operation_kind> kinds_;
+    slice<operation_shape> shapes_;
     basic_program<buffer> out_{};
     buffer<copy> copies_;
     buffer<reference> references_;

@@ -5,7 +5,7 @@
 
 #include <augur/lexer/tuned_scanner.hpp>
 #include <augur/parse/program.hpp>
-#include <augur/parse/value_tables.hpp>
+#include <augur/parse/value_dispatch.hpp>
 
 namespace augur::detail {
 
@@ -55,7 +55,7 @@ struct program_stage {
     static constexpr auto compute() {
         if constexpr (WithValues)
             return program_builder(computed<typename Compiled::written>, Compiled::sets,
-                                   Compiled::operation_kinds())
+                                   Compiled::operation_shapes())
                 .run();
         else
             return program_builder(computed<typename Compiled::written>, Compiled::sets, {}).run();
@@ -71,7 +71,7 @@ class table_engine {
     static constexpr u32 length = row_length(Compiled::sets.flat.header.terminal_count);
     static constexpr auto cells =
         fill_cells<header.rows * length>(computed<stage>.runs, computed<typename Compiled::table>, length);
-    static constexpr const auto& code = fitted_field<stage, &basic_program<slice>::code>;
+    static constexpr slice<instruction> code = computed<stage>.code;
     static constexpr u32 opens_flag = 1U << 16U;
 
 public:
@@ -196,17 +196,21 @@ private:
     }
 
     /// `places` has the start of the next token and the end of the last.
-    [[gnu::always_inline]] static constexpr bool run_mark(const instruction& step, store_base& store,
+    [[gnu::always_inline]] static constexpr bool run_mark(const instruction& step, store_base& base,
                                                           std::string_view last_token, span places) {
-        constexpr const value_tables& functions = Compiled::template functions<>::tables;
-        if (step.code == op_run) return functions.operations[step.base].run(store);
-        if (step.code == op_read) return functions.symbols[step.base].read(store, last_token);
+        using typed = value_dispatch<typename Compiled::language>;
+        auto& store = static_cast<value_store<typename Compiled::language>&>(base);
+        if (step.code == op_run) return typed::run(store, step.base);
+        if (step.code == op_read) return typed::read(store, step.base, last_token);
         switch (step.code) {
-        case op_set_aside: return functions.symbols[step.base].set_aside(store);
-        case op_take_back: return functions.symbols[step.base].take_back(store);
+        case op_set_aside:
+        case op_take_back:
+            if constexpr (Compiled::sets_values_aside)
+                typed::move_aside(store, step.base, step.code == op_take_back);
+            break;
         case op_begin: store.slots[step.operand()].begin = places.begin; break;
         case op_end: store.slots[step.operand()].end = places.end; break;
-        case op_use: store.state->told = store.slots.covered(step.operand()); break;
+        case op_use: store.seen.told = store.slots.covered(step.operand()); break;
         case op_enter: store.slots.enter(); break;
         default: store.slots.leave(); break;
         }

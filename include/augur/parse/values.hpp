@@ -51,18 +51,15 @@ struct value_types<Language, type_list<Symbols...>, type_list<Operations...>> {
                                        values_of_type<typename Operations::result>...>>>;
 };
 
-/// The part of a store that does not depend on its types.
-struct store_base {
-    action_state* state;
-    slot_frames slots;
-};
+/// What the engines hold a store by, whatever its types.
+struct store_base {};
 
 template <class Language>
 struct value_store : store_base, one_for_each<stacks_of, typename value_types<Language>::type> {
+    slot_frames slots;
     state_with_context<typename Language::context> seen;
 
-    constexpr value_store(std::string_view source, typename Language::context* context)
-        : store_base{&seen, {}} {
+    constexpr value_store(std::string_view source, typename Language::context* context) {
         seen.source = source;
         seen.context = context;
     }
@@ -77,7 +74,8 @@ template <class T, int Slot>
 inline constexpr bool is_local = std::is_scalar_v<T> && Slot < local_count;
 
 template <class T, int Height, class Locals>
-[[gnu::always_inline]] constexpr void put_value(stacks_of<T>& store, Locals& locals, T&& value) {
+[[gnu::always_inline]] constexpr void put_value(stacks_of<T>& store, Locals& locals,
+                                                std::type_identity_t<T>&& value) {
     if constexpr (is_local<T, Height>)
         static_cast<locals_of<T>&>(locals).slots[Height] = value;
     else

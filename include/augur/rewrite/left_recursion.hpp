@@ -65,25 +65,24 @@ private:
     constexpr void split(slice<item> body, production source, u32 depth) {
         if (depth > 32 || pieces.size > max_pieces) hindrance = obstacle::growth;
         if (hindrance != obstacle::absent) return;
-        const item* const leader = first_symbol(body);
-        const u32 position = leader == nullptr ? body.size : static_cast<u32>(leader - body.data);
-        if (leader != nullptr && is_member(*leader) && grammar_.is_inner(*leader))
-            return unfold(body, position, source, depth);
+        const u32 position = first_symbol(body);
+        const item leader = position < body.size ? body[position] : item{item_kind::terminal, end_of_input};
+        if (is_member(leader) && grammar_.is_inner(leader)) return unfold(body, position, source, depth);
 
         for (u32 i = position; i + 1 < body.size && is_nullable(body[i], derives_); ++i)
             if (is_member(body[i + 1])) hindrance = obstacle::hidden;
-        if (leader == nullptr || !is_member(*leader)) {
+        if (!is_member(leader)) {
             pieces.push({source.rule, no_rule, buffer<item>(body), source.rank, source.from});
             return;
         }
-        if (grammar_.rules[leader->number].kind != rule_kind::named) hindrance = obstacle::hidden;
+        if (grammar_.rules[leader.number].kind != rule_kind::named) hindrance = obstacle::hidden;
         for (const item mark : body.part(0, position)) {
             if (mark.kind != item_kind::begin)
                 hindrance = obstacle::action;
             else if (!slots.contains(mark.number))
                 slots.push(mark.number);
         }
-        pieces.push({source.rule, rule_id{leader->number}, buffer<item>(body.from(position + 1)), source.rank,
+        pieces.push({source.rule, rule_id{leader.number}, buffer<item>(body.from(position + 1)), source.rank,
                      source.from});
     }
 

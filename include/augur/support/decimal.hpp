@@ -6,6 +6,7 @@
 #include <augur/support/ascii.hpp>
 #include <augur/support/big_number.hpp>
 
+#include <bit>
 #include <charconv>
 #include <concepts>
 #include <limits>
@@ -22,7 +23,7 @@ constexpr bool take_sign(const char*& at, const char* end) {
 }
 
 template <std::integral T>
-constexpr decimal_status read_long_integer(std::string_view digits, T& value) {
+[[gnu::noinline]] constexpr decimal_status read_long_integer(std::string_view digits, T& value) {
     const char* at = digits.data();
     const char* const end = at + digits.size();
     const bool negative = take_sign(at, end);
@@ -39,19 +40,48 @@ constexpr decimal_status read_long_integer(std::string_view digits, T& value) {
                                                                 : decimal_status::fine;
 }
 
+/// The value of the first `count` bytes of eight, from one to eight digits, with no branch on their number.
+/// Sets a bit of `faults` if one is no digit.
+[[gnu::always_inline]] inline u64 read_eight_digits(const char* at, std::size_t count, u64& faults) {
+    u64 word = 0;
+    __builtin_memcpy(&word, at, 8);
+    word = (word ^ 0x3030303030303030) << (64 - 8 * count);
+    faults |= ((word + 0x7676767676767676) | word) & 0x8080808080808080;
+    word = (word * 10 + (word >> 8U)) & 0x00FF00FF00FF00FF;
+    word = (word * 100 + (word >> 16U)) & 0x0000FFFF0000FFFF;
+    return (word * 10'000 + (word >> 32U)) & 0xFFFFFFFF;
+}
+
+/// `readable` bytes may be read from the start of `digits`.
 template <std::integral T>
-[[gnu::always_inline]] constexpr decimal_status read_decimal(std::string_view digits, T& value) {
+[[gnu::always_inline]] constexpr decimal_status read_decimal(std::string_view digits, T& value,
+                                                             std::size_t readable = 0) {
     // A few digits with no sign cannot overflow.
-    if (digits.size() - 1 >= static_cast<std::size_t>(std::numeric_limits<T>::digits10))
-        return read_long_integer(digits, value);
-    T sum = 0;
-    for (const char c : digits) {
-        if (!is_digit(c)) [[unlikely]]
-            return read_long_integer(digits, value);
-        sum = static_cast<T>(sum * 10 + static_cast<T>(c - '0'));
+    constexpr std::size_t safe =
+        std::numeric_limits<T>::digits10 < 19 ? std::numeric_limits<T>::digits10 : 19;
+    if (digits.size() - 1 < safe) [[likely]] {
+        u64 faults = 0;
+        u64 sum = 0;
+        if (std::endian::native == std::endian::little && !std::is_constant_evaluated() && readable >= 8)
+            [[likely]] {
+            std::size_t done = (digits.size() - 1) % 8 + 1;
+            sum = read_eight_digits(digits.data(), done, faults);
+            for (; done < digits.size(); done += 8)
+                sum = sum * 100'000'000 + read_eight_digits(digits.data() + done, 8, faults);
+        } else {
+            for (const char c : digits) {
+                faults |= is_digit(c) ? 0U : 1U;
+                sum = sum * 10 + (static_cast<u8>(c) & 15U);
+            }
+        }
+        value = static_cast<T>(sum);
+        if (faults == 0) [[likely]]
+            return decimal_status::fine;
     }
-    value = sum;
-    return decimal_status::fine;
+    T checked{};
+    const decimal_status status = read_long_integer(digits, checked);
+    value = checked;
+    return status;
 }
 
 /// A decimal taken apart: its value is `digits`, read without the point, times ten to the `exponent`.
@@ -151,7 +181,7 @@ constexpr decimal_status round_exactly(const decimal_parts& parts, T& value) {
 
 /// A number too small for T becomes zero, its nearest value; one too large is out of range.
 template <std::floating_point T>
-constexpr decimal_status read_decimal(std::string_view digits, T& value) {
+constexpr decimal_status read_decimal(std::string_view digits, T& value, std::size_t /*readable*/ = 0) {
     const char* at = digits.data();
     const char* const end = at + digits.size();
     const bool negative = take_sign(at, end);

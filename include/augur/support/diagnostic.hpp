@@ -3,9 +3,9 @@
 // Gets a computed text into a compiler's error message.
 //
 // Where static_assert takes a computed message, that is all there is to it. Elsewhere the text becomes the
-// template argument of the class that fails, which the compiler prints. GCC prints a string there whole, but
-// escapes quotes, backslashes and all beyond ASCII, so those are respelt. Clang 19 cuts each string at 35
-// characters, so for it a line is split between words.
+// template argument of the class whose `stop` fails, which the compiler prints. GCC prints a string there
+// whole, but escapes quotes, backslashes and all beyond ASCII, so those are respelt. Clang 19 cuts each
+// string at 35 characters, so for it a line is split between words.
 
 #include <augur/support/ascii.hpp>
 #include <augur/support/text.hpp>
@@ -72,7 +72,7 @@ struct diagnostic_text {
 
     constexpr diagnostic_text(std::string_view report, u32 width, u32 per_row)
         : chars{}, pieces{}, row_starts{}, rows(0), widest(0) {
-        const text spelt = fit_report(respell(fit_report(report)));
+        const text spelt = fit_report(respell(fit_report(report)) << '\n');
         for (u32 i = 0; i < spelt.chars.size; ++i) chars[i] = spelt.chars.data[i];
         for (u32 at = 0, count = 0; at < spelt.chars.size && count < 256; ++count) {
             u32 end = at;
@@ -97,6 +97,7 @@ struct diagnostic_text {
 
     constexpr void copy(u32 piece, char* to) const {
         for (u32 i = 0; i < pieces[piece].size; ++i) to[i] = chars[pieces[piece].begin + i];
+        to[pieces[piece].size] = '\0'; // unless this is written, Clang may print the array as numbers
     }
 };
 
@@ -114,7 +115,7 @@ struct grammar_refused {
 #if defined(__clang__)
 #pragma clang diagnostic ignored "-Wc++26-extensions"
 #endif
-    static_assert(sizeof(Report) == 0, computed_message{});
+    static void stop() { static_assert(sizeof(Report) == 0, computed_message{}); }
 #pragma GCC diagnostic pop
 };
 
@@ -127,8 +128,9 @@ struct diagnostic_for {
 
 template <auto... Report>
 struct grammar_refused {
-    static_assert(sizeof...(Report) == 0,
-                  "augur cannot make a parser of this grammar: read the strings in grammar_refused<...>");
+    static void stop() {
+        static_assert(sizeof...(Report) == 0, "this grammar is refused: the strings with this error say why");
+    }
 };
 
 #if defined(__clang__)
@@ -152,13 +154,19 @@ struct line<A, B, C, D> {
     char a[A], b[B], c[C], d[D];
 };
 
+/// Through this Clang prints the sizes as numbers, and not as the expressions that gave them.
+template <u32... Sizes>
+constexpr line<Sizes...> blank_line() {
+    return {};
+}
+
 template <class Report>
 struct diagnostic_for {
     static constexpr diagnostic_text cut{Report::get(), 34, 4};
 
     template <u32 First, u32... Is>
     static constexpr auto make_line(indices<Is...>) {
-        line<(cut.pieces[First + Is].size + 1)...> made{};
+        auto made = blank_line<(cut.pieces[First + Is].size + 1)...>();
         cut.copy(First, made.a);
         if constexpr (sizeof...(Is) > 1) cut.copy(First + 1, made.b);
         if constexpr (sizeof...(Is) > 2) cut.copy(First + 2, made.c);

@@ -5,10 +5,11 @@
 // Each stage's result is a `basic_x<Array>`: a struct of arrays that lists its `fields`. An algorithm builds
 // it from `buffer`s and reads its inputs as `slice`s. Memory from `new` cannot outlive a constant evaluation,
 // so a stage is copied into arrays of a generous fixed size, where the compiler stores only what is used.
-// That saves running it once for the sizes and again for the contents. Only what a parser needs at run time
-// is copied once more, into arrays that fit.
+// That saves running it once for the sizes and again for the contents. A second copy gives arrays that fit.
 
 #include <augur/support/buffer.hpp>
+
+#include <type_traits>
 
 namespace augur::detail {
 
@@ -29,7 +30,6 @@ struct roomy {
         if (size > roomy_capacity) this_grammar_is_too_large_to_build_at_compile_time();
         for (u32 i = 0; i < size; ++i) data[i] = source.data[i];
     }
-    constexpr operator slice<T>() const { return {data, size}; }
 };
 
 template <class T, u32 Size>
@@ -56,36 +56,58 @@ constexpr Basic<slice> view_of(const Basic<buffer>& store) {
     return with_arrays<slice>(store);
 }
 
+#if defined(__clang__)
 template <class Stage>
-inline constexpr auto roomy_result = with_arrays<roomy>(Stage::compute());
-
-/// The result of `Stage::compute()`, for later constant evaluations only.
+inline constexpr auto roomy_variable = with_arrays<roomy>(Stage::compute());
 template <class Stage>
-inline constexpr auto computed = with_arrays<slice>(roomy_result<Stage>);
+constexpr const auto& roomy_result() {
+    return roomy_variable<Stage>;
+}
+#else
+// Unoptimised, GCC would emit such a variable whole for a grammar in an unnamed namespace. It remembers what
+// a call gave, so a function does as well.
+template <class Stage>
+constexpr auto roomy_result() {
+    return with_arrays<roomy>(Stage::compute());
+}
+#endif
 
-template <class Stage, auto Member, class T>
-constexpr T fit_field(const T& scalar) {
-    return scalar;
+template <class T>
+constexpr u32 size_of_field(const T&) {
+    return 0;
+}
+template <class T>
+constexpr u32 size_of_field(const roomy<T>& field) {
+    return field.size;
 }
 
-template <class Stage, auto Member, class T>
-constexpr auto fit_field(const slice<T>& source) {
-    fitted<T, (computed<Stage>.*Member).size> copy{};
-    for (u32 i = 0; i < source.size; ++i) copy.data[i] = source.data[i];
+template <u32 Size, class T>
+constexpr T fit(const T& scalar) {
+    return scalar;
+}
+template <u32 Size, class T>
+constexpr fitted<T, Size> fit(const roomy<T>& field) {
+    fitted<T, Size> copy{};
+    for (u32 i = 0; i < Size; ++i) copy.data[i] = field.data[i];
     return copy;
 }
 
 template <class Stage, auto Member>
-inline constexpr auto fitted_field = fit_field<Stage, Member>(computed<Stage>.*Member);
+inline constexpr auto fitted_field =
+    fit<size_of_field(roomy_result<Stage>().*Member)>(roomy_result<Stage>().*Member);
 
-template <class Stage, class View, auto... Members>
-constexpr View fit_fields(const View&, field_list<Members...>) {
-    return View{fitted_field<Stage, Members>...};
+template <class Stage, template <template <class> class> class Basic, auto... Members>
+constexpr Basic<slice> fit_fields(const Basic<roomy>*, field_list<Members...>) {
+    return {fitted_field<Stage, Members>...};
 }
 
-/// The result of `Stage::compute()` as read-only data of the program.
 template <class Stage>
-inline constexpr auto stored =
-    fit_fields<Stage>(computed<Stage>, typename decltype(computed<Stage>)::fields{});
+using roomy_type = std::remove_cvref_t<decltype(roomy_result<Stage>())>;
+
+/// The result of `Stage::compute()`, as read-only data. Only the fields that are used at run time reach the
+/// program.
+template <class Stage>
+inline constexpr auto computed =
+    fit_fields<Stage>(static_cast<roomy_type<Stage>*>(nullptr), typename roomy_type<Stage>::fields{});
 
 } // namespace augur::detail

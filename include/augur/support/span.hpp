@@ -22,5 +22,11 @@ constexpr std::string_view text_at(std::string_view source, span where) {
     return {source.data() + where.begin, where.size()};
 }
 
+/// The other way round.
+constexpr span place_in(std::string_view source, std::string_view part) {
+    const auto begin = static_cast<std::size_t>(part.data() - source.data());
+    return {begin, begin + part.size()};
+}
+
 } // namespace detail
 } // namespace augur

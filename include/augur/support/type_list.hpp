@@ -34,7 +34,10 @@ using joined = typename joining<Lists...>::type;
 template <class T>
 using values_of_type = std::conditional_t<std::is_void_v<T>, type_list<>, type_list<T>>;
 
-/// How many of `flags` are true. Clang stops a fold expression at 256 terms, but not a list.
+/// Clang stops a fold expression at 256 terms, so one that may be longer than this is split.
+inline constexpr u32 longest_fold = 128;
+
+/// How many of `flags` are true. A list has no such limit.
 constexpr u32 count_true(std::initializer_list<bool> flags) {
     u32 count = 0;
     for (const bool flag : flags) count += flag ? 1 : 0;

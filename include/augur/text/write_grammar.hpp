@@ -18,7 +18,7 @@ public:
         for (u32 id = 1; id < written_.terminals.size; ++id) write_declaration(id);
         if (!out_.empty()) out_ << '\n';
         for (const rule_id rule : listed_rules(flat_)) {
-            if (is_bracketed(flat_.rules[rule].kind)) continue;
+            if (names_.is_part[rule]) continue;
             write_name(names_[rule]);
             out_ << " ->";
             write_alternatives(rule, flat_.rules[rule].count);
@@ -97,8 +97,10 @@ private:
             for (u32 rank = 0; rank < flat_.productions[id].rank; ++rank) out_ << " %prefer";
             const u32 before = out_.chars.size;
             const slice<item> body = flat_.body(id);
-            for (const item step :
-                 body.part(0, body.size - (flat_.rules[rule].kind == rule_kind::repetition ? 1 : 0)))
+            for (const item step : body.part(
+                     0,
+                     body.size -
+                         (flat_.rules[rule].kind == rule_kind::repetition && names_.is_part[rule] ? 1 : 0)))
                 if (is_symbol(step)) write_symbol(step);
             if (out_.chars.size == before) out_ << " %empty";
         }
@@ -111,7 +113,8 @@ private:
             return void(out_ << written_.spelling(symbol.number));
         const rule_kind kind =
             symbol.kind == item_kind::rule ? flat_.rules[symbol.number].kind : rule_kind::named;
-        if (!is_bracketed(kind)) return write_name(name_of(symbol, written_, names_));
+        if (!is_bracketed(kind) || !names_.is_part[symbol.number])
+            return write_name(name_of(symbol, written_, names_));
         out_ << (kind == rule_kind::group ? '(' : kind == rule_kind::option ? '[' : '{');
         write_alternatives(rule_id{symbol.number},
                            kind == rule_kind::group ? flat_.rules[symbol.number].count : 1);

@@ -1,0 +1,29 @@
+// clang-format off
+// expect: rule call is not LL(1): FIRST/FOLLOW conflict on ',' in list(...)
+// expect:   in 0: call -> '(' list( id, ',' ) [ ',' ] ')'
+// expect:   0: go on with ',' id
+// expect:   1: stop repeating
+// expect:   example: '(' id . ','
+// expect:   ',' can follow list(...) because list(...) is followed by [ ',' ] in call
+// expect:   add the option rewrite to the grammar, and augur mends this itself
+// expect:   to take ',' here, wrap the separator of list(...) in prefer(...)
+// clang-format on
+
+#include <augur/augur.hpp>
+
+using namespace augur::dsl;
+
+// [grammar]
+struct id : token<"[a-z]+"> {};
+
+struct call : rule<> {
+#ifdef MISTAKE
+    static constexpr auto derives = seq("(", list(sym<id>, ","), opt(","), ")");
+#else
+    static constexpr auto derives = seq("(", list(sym<id>, ",", trailing), ")");
+#endif
+};
+
+struct language : grammar<call> {};
+static_assert(augur::check<language>);
+// [/grammar]

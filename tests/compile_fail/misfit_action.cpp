@@ -1,0 +1,26 @@
+// clang-format off
+// expect: rule length: an action does not fit its values
+// expect:   it is given int
+// expect:   it takes const std::string&
+// expect:   literals give no value; the rest come in order, moved in, so take them by value, const& or &&
+// clang-format on
+
+#include <augur/augur.hpp>
+
+using namespace augur::dsl;
+
+// [grammar]
+struct number : token<"[0-9]+", int> {};
+
+struct length : rule<std::size_t> {
+#ifdef MISTAKE
+    static constexpr auto derives = sym<number>.map([](const std::string& text) { return text.size(); });
+#else
+    static constexpr auto derives = sym<number>.map([](int value) { return std::to_string(value).size(); });
+#endif
+};
+
+struct language : grammar<length> {};
+
+std::size_t length_of(std::string_view text) { return augur::parse<language>(text).value(); }
+// [/grammar]

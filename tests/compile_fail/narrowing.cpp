@@ -1,0 +1,23 @@
+// clang-format off
+// expect: rule count: an alternative gives double, but the rule needs int
+// expect:   that does not convert, or would narrow; add .map(action) to make the value
+// clang-format on
+
+#include <augur/augur.hpp>
+
+using namespace augur::dsl;
+
+// [grammar]
+struct real : token<"[0-9.]+", double> {};
+
+struct count : rule<int> {
+#ifdef MISTAKE
+    static constexpr auto derives = sym<real>;
+#else
+    static constexpr auto derives = sym<real>.map([](double value) { return static_cast<int>(value); });
+#endif
+};
+
+struct language : grammar<count> {};
+static_assert(augur::check<language>);
+// [/grammar]

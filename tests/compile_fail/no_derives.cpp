@@ -1,0 +1,20 @@
+// clang-format off
+// expect: rule greeting has no derives; give it a public member: static constexpr auto derives = ...;
+// clang-format on
+
+#include <augur/augur.hpp>
+
+using namespace augur::dsl;
+
+// [grammar]
+struct greeting : rule<> {
+#ifdef MISTAKE
+    static constexpr auto derive = lit("hello");
+#else
+    static constexpr auto derives = lit("hello");
+#endif
+};
+
+struct language : grammar<greeting> {};
+static_assert(augur::check<language>);
+// [/grammar]

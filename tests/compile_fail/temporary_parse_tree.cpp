@@ -1,0 +1,24 @@
+// clang-format off
+// expect: a tree views the text that it was parsed from, and this string is a temporary: keep it in a variable
+// clang-format on
+
+#include <augur/augur.hpp>
+
+using namespace augur::dsl;
+
+// [grammar]
+struct id : token<"[a-z]+"> {};
+
+struct name : rule<std::string_view> {
+    static constexpr auto derives = sym<id>;
+};
+struct language : grammar<name> {};
+
+bool is_name(const std::string& text) {
+#ifdef MISTAKE
+    return augur::parse_tree<language>(text.substr(0)).has_value();
+#else
+    return augur::parse_tree<language>(text).has_value();
+#endif
+}
+// [/grammar]

@@ -1,0 +1,63 @@
+// Grammars that must build at the compilers' default limits.
+
+#include "support/helpers.hpp"
+
+#include <utility>
+
+using namespace test;
+using namespace augur::dsl;
+
+namespace {
+
+/// Distinct words: a first character, and the number in three digits.
+template <char First, int Number>
+constexpr char word[] = {First, '0' + Number / 100, '0' + Number / 10 % 10, '0' + Number % 10, '\0'};
+
+struct keyword : rule<int> {
+    static constexpr auto derives = []<int... Is>(std::integer_sequence<int, Is...>) {
+        return (... | lit(word<'k', Is>).as(Is)) | alt(lit(word<'q', Is>).as(-Is)...);
+    }(std::make_integer_sequence<int, 150>{});
+};
+
+template <int Level, int... Is>
+constexpr auto level_of(std::integer_sequence<int, Is...>) {
+    return infix_left(op(word<'#', 10 * Level + Is>,
+                         [](unsigned left, unsigned right) { return left * (Level + 2) + right; })...);
+}
+
+struct number : token<"[0-9]", unsigned> {};
+struct expression : rule<unsigned> {
+    static constexpr auto derives = []<int... Levels>(std::integer_sequence<int, Levels...>) {
+        return operators(sym<number>,
+                         level_of<Levels>(std::make_integer_sequence<int, (Levels < 5 ? 4 : 3)>{})...);
+    }(std::make_integer_sequence<int, 15>{});
+};
+
+template <int Number>
+struct link : rule<> {
+    static constexpr auto derives = seq("x", opt(sym<link<Number + 1>>));
+};
+template <>
+struct link<150> : rule<> {
+    static constexpr auto derives = "y";
+};
+
+} // namespace
+
+TEST_CASE("a choice of 300 keywords") {
+    CHECK(augur::parse<grammar<keyword>>("k149").value() == 149);
+    CHECK(augur::parse<grammar<keyword>, augur::descent>("q077").value() == -77);
+    CHECK_FALSE(augur::parse<grammar<keyword>>("k150"));
+}
+
+TEST_CASE("50 operators on 15 levels, at a few steps for each operand") {
+    using language = grammar<expression>;
+    CHECK(augur::parse<language>("1#1422#0033#0704").value() == 1 * 16 + ((2 * 2 + 3) * 9 + 4));
+    CHECK(augur::parse<language, augur::descent>("1#0002#1403").value() == (1 * 2 + 2) * 16 + 3);
+    CHECK(augur::trace<language>("1" + repeated("#1401", 100)).size() < 8 * 100);
+}
+
+TEST_CASE("a chain of 150 rules") {
+    CHECK(augur::validate<grammar<link<1>>>(repeated("x", 149) + "y"));
+    CHECK_FALSE(augur::validate<grammar<link<1>>>(repeated("x", 148) + "y"));
+}
