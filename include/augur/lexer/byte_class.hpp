@@ -62,7 +62,7 @@ struct byte_class {
     static constexpr byte_ranges ranges{set};
     using complement = byte_class<~First, ~Second, ~Third, ~Fourth>;
 
-    template <class = void>
+    template <class Lazily>
     static constexpr fitted<bool, 256> table = ranges.as_table();
 
     [[gnu::always_inline]] static bool has(char c) {
@@ -74,7 +74,7 @@ struct byte_class {
         else if constexpr (ranges.count == 2 && ranges.cost() == 4)
             return byte == low || byte == std::integral_constant<u8, ranges.low[1]>::value;
         else
-            return table<>.data[byte];
+            return table<void>.data[byte];
     }
 
     /// The mask of a block's lanes that are not in the set, by whichever of it and its complement is simpler.
