@@ -14,12 +14,13 @@ namespace lua {
 
 /// As Lua has it, a hexadecimal integer wraps around, and a decimal one that is too large becomes a float.
 inline ast::number numeral_value(std::string_view text) {
-    const char* const end = text.data() + text.size();
-    if (std::int64_t whole = 0; std::from_chars(text.data(), end, whole) == std::from_chars_result{end, {}})
+    const char* const begin = text.data();
+    const char* const end = begin + text.size();
+    if (std::int64_t whole = 0; std::from_chars(begin, end, whole) == std::from_chars_result{end, {}})
         return {whole};
     if (text.find_first_of("xX") == 1 && text.find_first_of(".pP") == std::string_view::npos) {
         std::uint64_t low_bits = 0;
-        std::from_chars(text.size() > 18 ? end - 16 : text.data() + 2, end, low_bits, 16);
+        std::from_chars(text.size() > 18 ? end - 16 : begin + 2, end, low_bits, 16);
         return {static_cast<std::int64_t>(low_bits)};
     }
     // Lua's own choice, which reads both bases and makes 1e999 infinite. It needs the "C" numeric locale.

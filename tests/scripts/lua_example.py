@@ -118,7 +118,9 @@ class Syntax(LuaTest):
 
     def test_calls_and_assignments(self):
         self.expect_tree("a.b[c]:d 'e' {} ()", '(call (call (method-call (index (member a b) c) d "e") (table)))')
-        self.expect_tree("a, f().b, (c)[1] = 1, 2", "(assign (targets a (member (call f) b) (index (parentheses c) 1)) 1 2)")
+        self.expect_tree(
+            "a, f().b, (c)[1] = 1, 2", "(assign (targets a (member (call f) b) (index (parentheses c) 1)) 1 2)"
+        )
         self.expect_refused("a", "a.b", "(a)", "f() = 1", "(a) = 1", "a, f() = 1", "a:b = 1", "a:b.c()", "'s':len()")
 
     def test_a_parenthesis_continues_a_call(self):
@@ -129,7 +131,10 @@ class Syntax(LuaTest):
 
     def test_tables(self):
         self.expect_values(
-            ("{a = 1; a, [a] = 2, a == 3, a.b, a 's',}", '(table (named a 1) a (keyed a 2) (== a 3) (member a b) (call a "s"))'),
+            (
+                "{a = 1; a, [a] = 2, a == 3, a.b, a 's',}",
+                '(table (named a 1) a (keyed a 2) (== a 3) (member a b) (call a "s"))',
+            ),
             ("{a * b + c, a ^ b ^ c}", "(table (+ (* a b) c) (^ a (^ b c)))"),
         )
         self.expect_refused("t = {,}", "t = {a,,}", "t = {a.b = 1}", "t = {(a) = 1}", "t = {[a]}")
@@ -139,7 +144,9 @@ class Syntax(LuaTest):
         self.expect_tree("function a.b(...) end", "(define a b (function (parameters ...)))")
         self.expect_tree("local function f() return; end", "(define-local f (function (parameters)", "  (return)))")
         self.expect_values(("function(a, b) end", "(function (parameters a b))"))
-        self.expect_refused("function f(a,) end", "function f(..., a) end", "function a:b.c() end", "local function a.b() end")
+        self.expect_refused(
+            "function f(a,) end", "function f(..., a) end", "function a:b.c() end", "local function a.b() end"
+        )
 
     def test_statements(self):
         self.expect_tree(
@@ -153,10 +160,14 @@ class Syntax(LuaTest):
             "(do)",
         )
         self.expect_tree("for i = 1, 2, 3 do end for i = 1, 2 do end", "(for i 1 2 3)", "(for i 1 2)")
-        self.expect_tree("for k, v in a, b do end for k in a do end", "(for-in (names k v) a b)", "(for-in (names k) a)")
+        self.expect_tree(
+            "for k, v in a, b do end for k in a do end", "(for-in (names k v) a b)", "(for-in (names k) a)"
+        )
         self.expect_tree("if a then elseif b then else f() end", "(if (when a) (when b) (else", "  (call f)))")
         self.expect_refused("return 1 f()", "return;;", "for a, b = 1, 2 do end", "goto = 1", "local a <const>= 1")
-        self.expect_errors("local a <constant> = 1", "1:9: error: unknown attribute: there are only <const> and <close>")
+        self.expect_errors(
+            "local a <constant> = 1", "1:9: error: unknown attribute: there are only <const> and <close>"
+        )
 
 
 class Recovery(LuaTest):
@@ -173,7 +184,9 @@ class Recovery(LuaTest):
         self.expect_errors("t = {1 2}", "1:8: error: expected an operator, ';', ',' or '}', found '2'")
 
     def test_a_lost_opening_does_not_make_its_end_an_error(self):
-        self.expect_errors("a == 1 then f() else g() end", "1:3: error: expected arguments, '.', ':', ',', '=' or '[', found '=='")
+        self.expect_errors(
+            "a == 1 then f() else g() end", "1:3: error: expected arguments, '.', ':', ',', '=' or '[', found '=='"
+        )
 
     def test_each_bad_token_is_reported(self):
         self.expect_errors(
@@ -224,7 +237,9 @@ class CommandLine(LuaTest):
             "^",
             "absent.lua: error: cannot read the file: No such file or directory",
         )
-        self.expect(self.launch("--ast", "bad.lua", "absent.lua", "good.lua"), 1, lines("(call f a)", "(call f)"), errors)
+        self.expect(
+            self.launch("--ast", "bad.lua", "absent.lua", "good.lua"), 1, lines("(call f a)", "(call f)"), errors
+        )
 
     def test_bad_arguments(self):
         for arguments in [], ["--ast"], ["--tree", "-"], ["-", "--recovery"], ["--recovery", "luck", "-"]:
