@@ -53,7 +53,8 @@ inline constexpr token_set follow = detail::analysis_of<Grammar>.make_set(
     detail::analysis_of<Grammar>.sets.follow[detail::rule_number<Grammar, Rule>()]);
 
 /// The grammar after any rewriting, as grammar text that loads again. New rules are named `E'`, `E''`.
-inline std::string to_text(const grammar_analysis& grammar) {
+template <class = detail::on_demand>
+std::string to_text(const grammar_analysis& grammar) {
     const detail::grammar_facts& facts = detail::facts_of(grammar);
     return std::string(
         detail::write_grammar(facts.grammar.written, facts.grammar.sets.flat, facts.names).view());

@@ -21,6 +21,7 @@ namespace augur {
 namespace detail {
 
 /// A flat grammar with its sets and table, in memory of its own.
+template <class = on_demand>
 struct analysed_store {
     flat_store flat;
     basic_derivations<buffer> derives;
@@ -36,10 +37,11 @@ struct analysed_store {
     grammar_sets sets() const { return {view_of(flat), view_of(derives), view_of(first), view_of(follow)}; }
 };
 
-inline analysed_store rewritten(const written_grammar& written, analysed_store grammar, bool unroll,
-                                bool factor) {
+template <class = on_demand>
+analysed_store<> rewritten(const written_grammar& written, analysed_store<> grammar, bool unroll,
+                           bool factor) {
     if (unroll && grammar.first.left_recursive.contains(true))
-        grammar = analysed_store(
+        grammar = analysed_store<>(
             remove_left_recursion(view_of(grammar.flat), view_of(grammar.derives), view_of(grammar.first)));
     if (!factor) return grammar;
     const grammar_sets sets = grammar.sets();
@@ -49,20 +51,22 @@ inline analysed_store rewritten(const written_grammar& written, analysed_store g
     buffer<flat_grammar> views;
     for (const rule_id rule : plan.rules) patches.push(left_factor(written, sets, view_of(plan), rule));
     for (const flat_store& patch : patches) views.push(view_of(patch));
-    return analysed_store(apply_patches(sets.flat, views));
+    return analysed_store<>(apply_patches(sets.flat, views));
 }
 
 /// All that a loaded grammar owns, and the views of it that the algorithms read.
+template <class = on_demand>
 struct loaded_block : shared_block {
     written_store written;
     basic_automaton<buffer> scanner;
-    analysed_store as_written;
-    analysed_store analysed;
+    analysed_store<> as_written;
+    analysed_store<> analysed;
     basic_findings<buffer> found;
     basic_rule_names<buffer> names;
     text report;
     grammar_facts facts;
     parser_tables tables;
+    text hindrance; ///< why it cannot parse; empty if it can
 
     loaded_block(written_store&& read, basic_automaton<buffer>&& built)
         : written(std::move(read)), scanner(std::move(built)), as_written(lower(view_of(written))),
@@ -78,18 +82,18 @@ struct loaded_block : shared_block {
         destroy = [](shared_block* block) { delete static_cast<loaded_block*>(block); };
         report = write_report({facts.grammar, facts.found, {}, view_of(as_written.flat), mended_rules(), {}});
         facts.report = report.chars;
+        hindrance = find_hindrance();
     }
 
     buffer<bool> mended_rules() const {
         if (found.all.size == 0 || (written.settings.remove_left_recursion && written.settings.left_factor))
             return {};
-        const analysed_store tried = rewritten(view_of(written), as_written, true, true);
+        const analysed_store<> tried = rewritten(view_of(written), as_written, true, true);
         return find_mended_rules(view_of(written), view_of(tried.flat),
                                  view_of(find_conflicts(tried.sets(), view_of(tried.table))));
     }
 
-    /// Why it cannot parse; empty if it can.
-    text hindrance() const {
+    text find_hindrance() const {
         if (found.all.size > 0)
             return text("this grammar cannot parse: ") << report.view().substr(0, report.view().find('\n'));
         const u32 unspelt = find_unspelt_token(facts.grammar.written, facts.grammar.sets.flat);
@@ -99,7 +103,8 @@ struct loaded_block : shared_block {
     }
 };
 
-inline outcome outcome_of(const mistake_list& mistakes, error_kind kind) {
+template <class = on_demand>
+outcome outcome_of(const mistake_list& mistakes, error_kind kind) {
     outcome how;
     for (const mistake& found : mistakes.all)
         how.errors.emplace_back(kind, span{found.place, found.place + found.length},
@@ -112,8 +117,9 @@ inline outcome outcome_of(const mistake_list& mistakes, error_kind kind) {
 /// A grammar that was read at run time. Copies share it, it never changes, and so threads may share it too.
 class loaded_grammar {
 public:
-    explicit loaded_grammar(detail::loaded_block* block)
-        : block_(block), analysis_(block->facts), hindrance_(block->hindrance()) {}
+    template <class Unused>
+    explicit loaded_grammar(detail::loaded_block<Unused>* block)
+        : tables_(&block->tables), analysis_(block->facts), hindrance_(block->hindrance) {}
 
     const grammar_analysis& analysis() const& { return analysis_; }
     grammar_analysis analysis() && { return analysis_; }
@@ -131,33 +137,35 @@ public:
         static_assert(std::is_reference_v<Text> || std::is_trivially_destructible_v<Text>,
                       "a tree views the text that it was parsed from, and this string is a temporary: keep "
                       "it in a variable");
-        detail::tree_listener builder(block_->tables.grammar, text);
+        detail::tree_listener builder(tables_->grammar, text);
         return builder.finish(run(text, settings, builder));
     }
 
+    template <class = detail::on_demand>
     steps trace(std::string_view text, const options& settings = {}) const {
-        detail::step_listener recorder(block_->tables.grammar, block_->facts.names, text);
+        detail::step_listener recorder(tables_->grammar, detail::facts_of(analysis_).names, text);
         return recorder.finish(run(text, settings, recorder));
     }
 
     token_set expected_after(std::string_view prefix) const {
-        return hindrance_.empty() ? detail::find_expected_after(block_->tables, prefix) : token_set();
+        return hindrance_.empty() ? detail::find_expected_after(*tables_, prefix) : token_set();
     }
 
 private:
     detail::outcome run(std::string_view text, const options& settings, detail::listener& hearer) const {
         if (!hindrance_.empty()) return detail::failed_with({error_kind::grammar, {0, 0}, hindrance_});
-        return detail::parse_with_recovery(block_->tables, text, settings, hearer);
+        return detail::parse_with_recovery(*tables_, text, settings, hearer);
     }
 
-    const detail::loaded_block* block_; // kept alive by `analysis_`
+    const detail::parser_tables* tables_; // kept alive by `analysis_`
     grammar_analysis analysis_;
-    detail::text hindrance_;
+    std::string_view hindrance_;
 };
 
 /// Reads grammar text. A mistake in it, or in its tokens, is an error whose span is in `text`. A grammar with
 /// conflicts loads, so that they can be looked at.
-inline result<loaded_grammar> load(std::string_view text) {
+template <class = detail::on_demand>
+result<loaded_grammar> load(std::string_view text) {
     using namespace detail;
     written_store written = read_grammar(text);
     if (written.mistakes.size > 0) {
@@ -169,7 +177,7 @@ inline result<loaded_grammar> load(std::string_view text) {
     if (scanner.mistakes.size > 0)
         return result<loaded_grammar>(outcome_of({scanner.mistakes, scanner.chars}, error_kind::grammar));
     return {outcome{{}, text.size(), true},
-            loaded_grammar(new loaded_block(std::move(written), std::move(scanner)))};
+            loaded_grammar(new loaded_block<>(std::move(written), std::move(scanner)))};
 }
 
 } // namespace augur

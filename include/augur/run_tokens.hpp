@@ -177,7 +177,7 @@ private:
 
 /// A tree that keeps each token's `.text`, since there is no source for it to view.
 template <class Token>
-class token_tree_listener : public tree_listener {
+class token_tree_listener : public tree_listener<> {
 public:
     token_window<Token> window;
 

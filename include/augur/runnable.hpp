@@ -64,11 +64,18 @@ constexpr fitted<operation_shape, sizeof...(Operations) + 1> shapes_of(type_list
 template <class Language>
 inline constexpr auto operation_shapes_of = shapes_of(typename Language::operations{});
 
-constexpr bool sets_values_aside(const flat_grammar& flat) {
+/// For each declaration, whether its value is ever set aside.
+template <u32 Declarations>
+constexpr fitted<bool, Declarations> find_set_aside(const flat_grammar& flat) {
+    fitted<bool, Declarations> found{};
     for (const item step : flat.items)
-        if (step.kind == item_kind::set_aside) return true;
-    return false;
+        if (step.kind == item_kind::set_aside) found.data[step.number] = true;
+    return found;
 }
+
+template <class Grammar>
+inline constexpr auto set_aside_in =
+    find_set_aside<language_of<Grammar>::symbols::size>(compiled<Grammar>::sets.flat);
 
 constexpr bool has_soft_keywords(const automaton& scanner) {
     for (const scanned_terminal& current : scanner.terminals)
@@ -91,8 +98,7 @@ struct runnable : compiled<Grammar> {
     static constexpr bool builds_anything =
         language::operations::size > 0 || !std::is_void_v<typename language::value>;
 
-    static constexpr bool sets_values_aside = language::operations::size > 0 &&
-                                              detail::sets_values_aside(stages::sets.flat);
+    static constexpr bool is_set_aside(u32 declaration) { return set_aside_in<Grammar>.data[declaration]; }
 
     static constexpr slice<operation_shape> operation_shapes() { return operation_shapes_of<language>; }
 

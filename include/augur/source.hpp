@@ -20,7 +20,8 @@ enum class source_bytes : unsigned char {
 
 /// The contents of a file as UTF-8 with no byte-order mark. UTF-16 and UTF-32 are known by their marks. With
 /// an encoding error there is a value too, for the error to be rendered against.
-inline result<std::string> decode_source(std::string contents, source_bytes others = source_bytes::refuse) {
+template <class = detail::on_demand>
+result<std::string> decode_source(std::string contents, source_bytes others = source_bytes::refuse) {
     for (const detail::marked_encoding& encoding : detail::wide_encodings)
         if (contents.starts_with(encoding.mark)) return detail::transcode(contents, encoding);
     detail::outcome how{{}, contents.size(), true};
@@ -33,7 +34,8 @@ inline result<std::string> decode_source(std::string contents, source_bytes othe
 
 namespace detail {
 
-inline result<std::string> unreadable(int cause) {
+template <class = on_demand>
+result<std::string> unreadable(int cause) {
     return result<std::string>(
         failed_with({error_kind::encoding, {0, 0}, text("cannot read the file: ") << std::strerror(cause)}));
 }
@@ -56,7 +58,8 @@ concept path_like = std::is_convertible_v<const Path&, std::string_view> ||
 } // namespace detail
 
 /// Reads an open stream, such as `stdin`, to its end, and decodes it as `decode_source` does.
-inline result<std::string> read_source(std::FILE* stream, source_bytes others = source_bytes::refuse) {
+template <class = detail::on_demand>
+result<std::string> read_source(std::FILE* stream, source_bytes others = source_bytes::refuse) {
     std::string contents;
     char block[16384];
     while (const std::size_t count = std::fread(block, 1, sizeof block, stream))

@@ -218,7 +218,7 @@ private:
     augur::detail::grammar_builder builder_;
     std::vector<ending> endings_;
     std::vector<std::size_t> first_ending_;
-    augur::detail::loaded_block* block_; // owned by `grammar_`
+    augur::detail::loaded_block<>* block_; // owned by `grammar_`
     std::optional<augur::loaded_grammar> grammar_;
 };
 

@@ -24,6 +24,7 @@ struct example {
     buffer<entrance> path; ///< from the disputed rule up to the start rule
 };
 
+template <class = on_demand>
 class example_finder {
 public:
     constexpr explicit example_finder(const grammar_sets& sets)

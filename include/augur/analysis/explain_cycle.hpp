@@ -7,6 +7,7 @@
 namespace augur::detail {
 
 /// A shortest way for `rule` to start with itself, from `rule` round to the item that is `rule` again.
+template <class = on_demand>
 constexpr buffer<entrance> find_left_cycle(const grammar_sets& sets, rule_id rule) {
     const flat_grammar& flat = sets.flat;
     buffer<entrance> entered_by(flat.rules.size, {no_production, 0});
@@ -51,6 +52,7 @@ constexpr void write_left_recursion_mend(text& out, const written_grammar& writt
     }
 }
 
+template <class = on_demand>
 constexpr void explain_left_recursion(text& out, const analysed_grammar& grammar, rule_id rule,
                                       bool rewrite_helps) {
     const flat_grammar& flat = grammar.sets.flat;

@@ -36,6 +36,7 @@ constexpr void write_rewrite_advice(text& out, const written_grammar& written) {
         << ", and augur mends this itself\n";
 }
 
+template <class = on_demand>
 class dispute_explainer {
 public:
     constexpr dispute_explainer(text& out, const analysed_grammar& grammar, const findings& found, u32 index)
@@ -43,7 +44,7 @@ public:
           finding_(found.all[index]), rule_(flat_.rules[finding_.rule]), rivals_(found.rivals_of(index)),
           tokens_(found.tokens_of(index)) {}
 
-    constexpr void write(const example_finder& examples, bool rewrite_helps) {
+    constexpr void write(const example_finder<>& examples, bool rewrite_helps) {
         example_ = examples.find(finding_.rule, tokens_, finding_.kind != conflict_kind::first_first, 40);
         write_heading();
         if (is_construct())

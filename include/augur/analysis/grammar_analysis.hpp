@@ -24,8 +24,8 @@ struct grammar_facts {
 };
 
 /// In a constant expression this stops the build, and the compiler prints its name.
-[[noreturn]] inline void
-the_grammar_has_no_such_symbol_or_alternative([[maybe_unused]] std::string_view name) {
+template <class = on_demand>
+[[noreturn]] void the_grammar_has_no_such_symbol_or_alternative([[maybe_unused]] std::string_view name) {
 #if defined(__cpp_exceptions)
     throw std::out_of_range("augur: the grammar has no such symbol or alternative: " + std::string(name));
 #else
@@ -60,6 +60,7 @@ public:
           tokens(facts.grammar.make_set(facts.found.tokens_of(index))), facts_(&facts), index_(index) {}
 
     /// The written alternatives that dispute the tokens, or the one that holds the disputed construct.
+    template <class = detail::on_demand>
     constexpr std::vector<std::size_t> alternatives() const {
         std::vector<std::size_t> numbers;
         for (const detail::production_id rival : facts_->found.rivals_of(index_)) {
@@ -72,6 +73,7 @@ public:
 
     /// The spellings of a shortest input that leads to the choice, and then of a token in dispute. At most
     /// the last 10,000; empty unless it is about table cells.
+    template <class = detail::on_demand>
     constexpr std::vector<std::string_view> example() const {
         std::vector<std::string_view> spellings;
         if (tokens.empty()) return spellings;
@@ -99,6 +101,7 @@ public:
 
     /// The rules that the start rule reaches, helpers too: each of the user's, followed by those made from
     /// it.
+    template <class = detail::on_demand>
     constexpr std::vector<std::string_view> rules() const {
         std::vector<std::string_view> names;
         for (const detail::rule_id rule : detail::listed_rules(flat())) names.push_back(facts_->names[rule]);
@@ -169,6 +172,7 @@ public:
         return facts_->found.all.size == 0 && grammar().written.mistakes.size == 0;
     }
 
+    template <class = detail::on_demand>
     constexpr std::vector<conflict> conflicts() const {
         std::vector<conflict> all;
         for (detail::u32 index = 0; index < facts_->found.all.size; ++index) all.push_back({*facts_, index});

@@ -30,8 +30,9 @@ constexpr buffer<bool> find_mended_rules(const written_grammar& written, const f
     return mended;
 }
 
+template <class = on_demand>
 constexpr void explain_finding(text& out, const report_sources& sources, u32 index,
-                               std::optional<example_finder>& examples) {
+                               std::optional<example_finder<>>& examples) {
     const finding& current = sources.found.all[index];
     const rule_id owner = sources.grammar.sets.flat.rules[current.rule].owner;
     const bool rewrite_helps = sources.rewrite_helps.size > 0 && sources.rewrite_helps[owner];
@@ -48,6 +49,7 @@ constexpr void explain_finding(text& out, const report_sources& sources, u32 ind
 
 /// Explains up to `most` faults, one after another, and lists the rules that were dropped. Empty if all is
 /// well.
+template <class = on_demand>
 constexpr text write_report(const report_sources& sources, u32 most = max_report_entries) {
     const written_grammar& written = sources.grammar.written;
     text out;
@@ -60,7 +62,7 @@ constexpr text write_report(const report_sources& sources, u32 most = max_report
                 ((out << "grammar text ").number(place.line) << ':').number(place.column) << ": ";
             out << view_of(list.chars, declared.message) << '\n';
         }
-    std::optional<example_finder> examples;
+    std::optional<example_finder<>> examples;
     for (u32 index = 0; index < sources.found.all.size; ++index)
         if (count++ < most) explain_finding(out, sources, index, examples);
     if (count > most) (out << "and ").number(count - most) << " more\n";

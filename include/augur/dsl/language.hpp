@@ -6,22 +6,38 @@
 #include <augur/dsl/options.hpp>
 #include <augur/dsl/plan_rule.hpp>
 
+#include <boost/hana/fold_left.hpp>
+
 namespace augur::detail {
 
 /// Adds what `Count` members, from number `First`, lead to. The set is its own work list; halving the range
 /// keeps instantiation shallow, however long a chain of rules is.
-template <class Set, u32 First, u32 Count, bool = (First < Set::size)>
+template <class Set, u32 First, u32 Count, bool = (First < Set::count::value)>
 struct gathering_symbols {
     using type = Set;
 };
 template <class Set, u32 First, u32 Count>
 struct gathering_symbols<Set, First, Count, true>
     : gathering_symbols<typename gathering_symbols<Set, First, Count / 2>::type, First + Count / 2,
-                        Count / 2> {};
+                        Count - Count / 2> {};
 template <class Set, u32 First>
 struct gathering_symbols<Set, First, 1, true> {
     using type = with_members<Set, typename mentions_of<member_at<Set, First>>::type>;
 };
+
+/// One round of gathering. `First` counts from 1, and each round is eight times as long as all before it.
+struct visit_more_symbols {
+    template <class Set, u32 First>
+    constexpr auto operator()(Set*, number_constant<First>) const {
+        return static_cast<typename gathering_symbols<Set, First - 1, 8 * First>::type*>(nullptr);
+    }
+};
+
+/// The symbols that `Roots` lead to, up to several thousand.
+template <class Roots>
+using gathered_from = std::remove_pointer_t<decltype(hana::fold_left(
+    hana::basic_tuple<number_constant<1>, number_constant<9>, number_constant<81>, number_constant<729>>{},
+    static_cast<with_members<empty_set, Roots>*>(nullptr), visit_more_symbols{}))>;
 
 template <class Symbol>
 constexpr const char* fault_in_declaration() {
@@ -113,11 +129,9 @@ struct typed_parts<Grammar, type_list<Start, Options...>> {
     using contexts = joined<typename option_plan<Options>::contexts...>;
     using context = typename sole_context<contexts>::type;
     using value = std::conditional_t<any_unknown<value_of<Start>>, void, value_of<Start>>;
-    using symbol_set = typename gathering_symbols<
-        with_members<empty_set, joined<type_list<Start>, typename option_plan<Options>::roots...>>, 0,
-        1U << 13U>::type;
+    struct symbol_set : gathered_from<joined<type_list<Start>, typename option_plan<Options>::roots...>> {};
     using symbols = members_of<symbol_set>;
-    using operation_set = typename gathering_operations<symbols, context>::type;
+    struct operation_set : gathering_operations<symbols, context>::type {};
 
     static constexpr void write_options(grammar_writer& writer) {
         (option_plan<Options>::template write<symbol_set>(writer), ...);

@@ -3,6 +3,7 @@
 // The operations that parts are lowered to. Two marks are the same mark exactly when their types are, which
 // is what lets factoring merge them.
 
+#include <augur/dsl/parts.hpp>
 #include <augur/grammar/operation.hpp>
 
 #include <boost/hana/basic_tuple.hpp>
@@ -17,12 +18,12 @@ namespace augur::detail {
 
 template <class Rule>
 struct derives_of {
-    static constexpr const auto& get() { return Rule::derives; }
+    static constexpr const auto& get() { return Rule::derives.state; }
 };
 
 template <class Path, u32 Index>
 struct piece_of {
-    static constexpr const auto& get() { return boost::hana::at_c<Index>(Path::get().pieces); }
+    static constexpr const auto& get() { return boost::hana::at_c<Index>(Path::get()); }
 };
 
 /// Every object of an empty type is as good as any other, wherever it was written.
@@ -32,8 +33,7 @@ struct any_object_of {
 };
 
 template <class T, class Path>
-using shortest_path =
-    std::conditional_t<std::is_empty_v<T> && std::is_default_constructible_v<T>, any_object_of<T>, Path>;
+using shortest_path = std::conditional_t<stateless<T>, any_object_of<T>, Path>;
 
 template <class... Values>
 struct dropping : operation<operation_kind::plain, void, Values...> {

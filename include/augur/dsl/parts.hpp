@@ -1,12 +1,14 @@
 #pragma once
 
-// What `derives` is made of. A part is a value: its type has the shape, and a Hana tuple holds its pieces and
-// its actions. Nothing is checked here, since the rules that it mentions may be only declared so far.
+// What `derives` is made of. A part is a value: its type has the shape, an array has its syntax, and a Hana
+// tuple holds its actions and constants. Nothing is checked here, since the rules that it mentions may be
+// only declared.
 
-#include <augur/grammar/builder.hpp>
+#include <augur/dsl/syntax.hpp>
 #include <augur/support/type_list.hpp>
 
 #include <boost/hana/basic_tuple.hpp>
+#include <boost/hana/unpack.hpp>
 
 #include <concepts>
 #include <string_view>
@@ -38,134 +40,176 @@ template <bool WithScope>
 struct op;
 } // namespace shape
 
-template <class Shape, class... Pieces>
-struct part;
-
-struct literal_text {
-    std::string_view content;
-    literal_kind kind;
+struct part_traits {
+    u32 size;       ///< of its syntax
+    bool is_plain;  ///< whether it has no action and no constant
+    bool has_state; ///< whether it has one that its type alone cannot make again
 };
 
-template <class Shape, class... Pieces>
-constexpr part<Shape, Pieces...> make_part(const Pieces&... pieces) {
-    return {hana::basic_tuple<Pieces...>(pieces...)};
+constexpr part_traits traits_over(std::initializer_list<part_traits> pieces) {
+    part_traits whole{1, true, false};
+    for (const part_traits& piece : pieces)
+        whole = {whole.size + piece.size, whole.is_plain && piece.is_plain,
+                 whole.has_state || piece.has_state};
+    return whole;
 }
+
+template <class... Pieces>
+inline constexpr part_traits traits_of = traits_over({Pieces::traits...});
+
+template <class T>
+concept stateless = std::is_empty_v<T> && std::is_default_constructible_v<T>;
+
+struct no_state {};
+
+/// The piece of a part that is an action or a constant.
+template <class T>
+struct held : syntax_piece {
+    static constexpr part_traits traits{0, false, !stateless<T>};
+    using mentions = type_list<>;
+    using state_type = T;
+
+    T state;
+
+    constexpr explicit held(const T& given) : state(given) {}
+};
+
+template <bool HasState>
+struct state_holder {
+    template <class... Pieces>
+    using type = no_state;
+};
+template <>
+struct state_holder<true> {
+    template <class... Pieces>
+    using type = hana::basic_tuple<typename Pieces::state_type...>;
+};
+
+/// The symbols that a part mentions, in order, with repeats.
+template <class Shape, class... Pieces>
+struct mentions_in : joining<typename Pieces::mentions...> {};
+template <class Symbol>
+struct mentions_in<shape::symbol<Symbol>> {
+    using type = type_list<Symbol>;
+};
 
 template <class Shape>
 inline constexpr bool is_repetition = false;
 template <part_kind Kind>
 inline constexpr bool is_repetition<shape::repetition<Kind>> = true;
 
+template <class Whole, class... Pieces>
+constexpr Whole combine(part_kind kind, const Pieces&... pieces);
+
 template <class Shape, class... Pieces>
-struct part {
-    hana::basic_tuple<Pieces...> pieces;
+struct part : syntax_array<traits_of<Pieces...>.size> {
+    static constexpr part_traits traits = traits_of<Pieces...>;
+    using mentions = typename mentions_in<Shape, Pieces...>::type;
+    using state_type = typename state_holder<traits.has_state>::template type<Pieces...>;
+
+    state_type state; ///< that of each piece, if any has one
 
     /// Has the value `action(values...)`, the values moved in.
     template <std::copy_constructible Action>
-    constexpr part<shape::map<false>, part, Action> map(Action action) const {
-        return make_part<shape::map<false>>(*this, action);
+    constexpr part<shape::map<false>, part, held<Action>> map(Action action) const {
+        return combine<part<shape::map<false>, part, held<Action>>>(part_kind::action, *this, held(action));
     }
 
     /// Has the value `action(at, values...)`, where `at` is an `augur::scope<Context>&`.
     template <std::copy_constructible Action>
-    constexpr part<shape::map<true>, part, Action> map_with(Action action) const {
-        return make_part<shape::map<true>>(*this, action);
+    constexpr part<shape::map<true>, part, held<Action>> map_with(Action action) const {
+        return combine<part<shape::map<true>, part, held<Action>>>(part_kind::action, *this, held(action));
     }
 
     /// Has a copy of `value` as its value.
     template <std::copy_constructible Value>
-    constexpr part<shape::as, part, Value> as(Value value) const {
-        return make_part<shape::as>(*this, value);
+    constexpr part<shape::as, part, held<Value>> as(Value value) const {
+        return combine<part<shape::as, part, held<Value>>>(part_kind::action, *this, held(value));
     }
 
     /// For `many`, `some` and `list`: starts from `initial`, or `initial()`, and makes it `step(so_far,
     /// values...)` for each round. No vector is built.
     template <std::copy_constructible Initial, std::copy_constructible Step>
         requires is_repetition<Shape>
-    constexpr part<shape::fold, part, Initial, Step> fold(Initial initial, Step step) const {
-        return make_part<shape::fold>(*this, initial, step);
+    constexpr part<shape::fold, part, held<Initial>, held<Step>> fold(Initial initial, Step step) const {
+        return combine<part<shape::fold, part, held<Initial>, held<Step>>>(part_kind::action, *this,
+                                                                           held(initial), held(step));
     }
 };
 
-using literal_part = part<shape::literal, literal_text>;
+using literal_part = part<shape::literal>;
 
-constexpr literal_part make_literal(std::string_view content, literal_kind kind) {
-    return make_part<shape::literal>(literal_text{content, kind});
-}
-
+/// The text of a literal: a string literal, or anything else that is a string view.
 template <class T>
-inline constexpr bool is_part = false;
+concept literal_like = !requires { T::traits; } && std::is_convertible_v<const T&, std::string_view>;
+
+/// The part that an argument of a combinator stands for. Levels and operators have a meaning only inside
+/// `operators`.
+template <class T>
+struct standing_for {};
+template <literal_like T>
+struct standing_for<T> {
+    using type = literal_part;
+};
 template <class Shape, class... Pieces>
-inline constexpr bool is_part<part<Shape, Pieces...>> = true;
-// Levels and operators have a meaning only inside `operators`.
+struct standing_for<part<Shape, Pieces...>> {
+    using type = part<Shape, Pieces...>;
+};
 template <level_kind Kind, class... Pieces>
-inline constexpr bool is_part<part<shape::level<Kind>, Pieces...>> = false;
+struct standing_for<part<shape::level<Kind>, Pieces...>> {};
 template <bool WithScope, class... Pieces>
-inline constexpr bool is_part<part<shape::op<WithScope>, Pieces...>> = false;
+struct standing_for<part<shape::op<WithScope>, Pieces...>> {};
 
-/// The text of a literal: a string literal, which may hold zero bytes, or anything else that is a string
-/// view.
 template <class T>
-concept literal_like = std::is_convertible_v<const T&, std::string_view>;
-
-template <literal_like Text>
-constexpr std::string_view content_of(const Text& content) {
-    if constexpr (std::is_array_v<Text>)
-        return {content, std::extent_v<Text> - 1};
-    else
-        return content;
-}
+using part_for = typename standing_for<T>::type;
 
 /// A part, or text that stands for a literal.
 template <class T>
-concept part_like = is_part<T> || literal_like<T>;
+concept part_like = requires { typename standing_for<T>::type; };
 
-template <part_like T>
-using part_for = std::conditional_t<is_part<T>, T, literal_part>;
-
-template <class Shape, class... Pieces>
-constexpr const part<Shape, Pieces...>& as_part(const part<Shape, Pieces...>& given) {
-    return given;
-}
-template <literal_like Text>
-constexpr literal_part as_part(const Text& content) {
-    return make_literal(content_of(content), literal_kind::exact);
+template <class Piece>
+constexpr auto state_of([[maybe_unused]] const Piece& piece) {
+    if constexpr (literal_like<Piece>)
+        return no_state{};
+    else
+        return piece.state;
 }
 
-template <class Shape, part_like... Parts>
-constexpr part<Shape, part_for<Parts>...> combine(const Parts&... parts) {
-    return {hana::basic_tuple<part_for<Parts>...>(as_part(parts)...)};
+template <class Whole, class... Pieces>
+constexpr Whole combine(part_kind kind, const Pieces&... pieces) {
+    if constexpr (Whole::traits.has_state)
+        return {{syntax_head(kind, sizeof...(Pieces)), {syntax_piece(pieces)...}},
+                typename Whole::state_type(detail::state_of(pieces)...)};
+    else
+        return {{syntax_head(kind, sizeof...(Pieces)), {syntax_piece(pieces)...}}, {}};
 }
 
 /// One or the other.
 template <part_like Left, part_like Right>
-    requires(is_part<Left> || is_part<Right>)
+    requires(!literal_like<Left> || !literal_like<Right>)
 constexpr part<shape::choice, part_for<Left>, part_for<Right>> operator|(const Left& left,
                                                                          const Right& right) {
-    return combine<shape::choice>(left, right);
+    return combine<part<shape::choice, part_for<Left>, part_for<Right>>>(part_kind::choice, left, right);
 }
 
-/// A long chain of `|` gathers in runs: one flat tuple would be copied for each, and pairs would nest too
+/// A long chain of `|` gathers in runs: one flat choice would be copied for each, and pairs would nest too
 /// deep.
 template <class... Lefts, part_like Right>
     requires(sizeof...(Lefts) < 16)
 constexpr part<shape::choice, Lefts..., part_for<Right>> operator|(const part<shape::choice, Lefts...>& left,
                                                                    const Right& right) {
-    return hana::unpack(left.pieces, [&](const Lefts&... lefts) {
-        return make_part<shape::choice>(lefts..., as_part(right));
-    });
+    using whole = part<shape::choice, Lefts..., part_for<Right>>;
+    const syntax_array<whole::traits.size> syntax(
+        syntax_head(part_kind::choice, sizeof...(Lefts) + 1),
+        {{left.syntax + 1, traits_of<Lefts...>.size - 1}, syntax_piece(right)});
+    if constexpr (!whole::traits.has_state)
+        return {syntax, {}};
+    else if constexpr (!traits_of<Lefts...>.has_state)
+        return {syntax, typename whole::state_type(typename Lefts::state_type{}..., detail::state_of(right))};
+    else
+        return {syntax, hana::unpack(left.state, [&](const auto&... lefts) {
+                    return typename whole::state_type(lefts..., detail::state_of(right));
+                })};
 }
-
-/// The symbols that a part mentions, in order, with repeats.
-template <class Piece>
-struct mentions_in {
-    using type = type_list<>;
-};
-template <class Symbol>
-struct mentions_in<part<shape::symbol<Symbol>>> {
-    using type = type_list<Symbol>;
-};
-template <class Shape, class... Pieces>
-struct mentions_in<part<Shape, Pieces...>> : joining<typename mentions_in<Pieces>::type...> {};
 
 } // namespace augur::detail

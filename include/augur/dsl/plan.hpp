@@ -15,17 +15,20 @@ namespace augur::detail {
 template <class Part, class Path, bool Keep, class Context>
 struct plan;
 
-/// A leaf holds no action, so it needs no path, and all its mentions share one plan.
-template <class Part>
-inline constexpr bool is_leaf = false;
-template <>
-inline constexpr bool is_leaf<literal_part> = true;
-template <class Shape>
-inline constexpr bool is_leaf<part<Shape>> = true;
+template <class Mentions>
+struct plain_plan;
+
+/// Only a part with state needs its path, so others that are alike share one plan.
+template <class Part, class Path>
+using path_if_needed = std::conditional_t<Part::traits.has_state, Path, void>;
+
+template <class Part, class Path, bool Keep, class Context>
+using plan_for = std::conditional_t<Part::traits.is_plain && (!Keep || Part::mentions::size == 0),
+                                    plain_plan<typename Part::mentions>,
+                                    plan<Part, path_if_needed<Part, Path>, Keep, Context>>;
 
 template <class Piece, class Path, u32 Index, bool Keep, class Context>
-using piece_plan =
-    plan<Piece, std::conditional_t<is_leaf<Piece>, void, piece_of<Path, Index>>, Keep, Context>;
+using piece_plan = plan_for<Piece, piece_of<Path, Index>, Keep, Context>;
 
 template <class... Steps>
 using marks_of = joined<values_of_type<typename Steps::mark>...>;
@@ -41,27 +44,36 @@ constexpr node_id write_mark(grammar_writer& writer) {
                            number_in<typename Language::operation_set, mark>);
 }
 
-template <class Path, bool Keep, class Context>
-struct plan<literal_part, Path, Keep, Context> {
+template <class Symbol>
+using drop_of = typename keep_step<false, values_of_type<value_of<Symbol>>>::mark;
+
+template <class Language, class Symbol, class Drop = drop_of<Symbol>>
+inline constexpr plain_mention mention_of{number_in<typename Language::symbol_set, Symbol>,
+                                          number_in<typename Language::operation_set, Drop>};
+template <class Language, class Symbol>
+inline constexpr plain_mention mention_of<Language, Symbol, void>{
+    number_in<typename Language::symbol_set, Symbol>, none};
+
+/// A part with no action, whose values nothing wants, is written straight from its syntax.
+template <class... Symbols>
+struct plain_plan<type_list<Symbols...>> {
     using values = type_list<>;
-    using operations = type_list<>;
+    using operations = joined<values_of_type<drop_of<Symbols>>...>;
 
     template <class Language>
-    static constexpr node_id write(grammar_writer& writer, const literal_part& given) {
-        return writer.mention(hana::at_c<0>(given.pieces));
+    static constexpr node_id write(grammar_writer& writer) {
+        return writer.plain_part({mention_of<Language, Symbols>...});
     }
 };
 
-template <class Symbol, class Path, bool Keep, class Context>
-struct plan<part<shape::symbol<Symbol>>, Path, Keep, Context> {
-    using kept = keep_step<Keep, values_of_type<value_of<Symbol>>>;
-    using values = typename kept::values;
-    using operations = values_of_type<typename kept::mark>;
+template <class Symbol, class Path, class Context>
+struct plan<part<shape::symbol<Symbol>>, Path, true, Context> {
+    using values = values_of_type<value_of<Symbol>>;
+    using operations = type_list<>;
 
     template <class Language>
-    static constexpr node_id write(grammar_writer& writer, const part<shape::symbol<Symbol>>&) {
-        const node_id mention = writer.mention(number_in<typename Language::symbol_set, Symbol>);
-        return writer.then(mention, write_mark<Language, kept>(writer));
+    static constexpr node_id write(grammar_writer& writer) {
+        return writer.plain_part({mention_of<Language, Symbol, void>});
     }
 };
 
@@ -70,13 +82,9 @@ template <class... Plans>
 struct side_by_side {
     using operations = joined<typename Plans::operations...>;
 
-    template <class Language, class Part>
-    static constexpr node_id write_as(part_kind kind, grammar_writer& writer, const Part& given,
-                                      u32 number = 0) {
-        return hana::unpack(given.pieces, [&]([[maybe_unused]] const auto&... pieces) {
-            const std::initializer_list<node_id> children{Plans::template write<Language>(writer, pieces)...};
-            return kind == part_kind::choice ? writer.choice(children) : writer.join(kind, children, number);
-        });
+    template <class Language>
+    static constexpr node_id write_as(part_kind kind, grammar_writer& writer, u32 number = 0) {
+        return writer.join(kind, {Plans::template write<Language>(writer)...}, number);
     }
 };
 
@@ -100,8 +108,9 @@ struct plan<part<shape::sequence, Pieces...>, Path, Keep, Context> {
     using operations = typename pieces::type::operations;
 
     template <class Language>
-    static constexpr node_id write(grammar_writer& writer, const part<shape::sequence, Pieces...>& given) {
-        return pieces::type::template write_as<Language>(part_kind::sequence, writer, given);
+    static constexpr node_id write(grammar_writer& writer) {
+        writer.pass_node();
+        return pieces::type::template write_as<Language>(part_kind::sequence, writer);
     }
 };
 
@@ -138,8 +147,9 @@ struct plan<part<shape::choice, Pieces...>, Path, Keep, Context> {
     using operations = typename pieces::type::operations;
 
     template <class Language>
-    static constexpr node_id write(grammar_writer& writer, const part<shape::choice, Pieces...>& given) {
-        const node_id written = pieces::type::template write_as<Language>(part_kind::choice, writer, given);
+    static constexpr node_id write(grammar_writer& writer) {
+        writer.pass_node();
+        const node_id written = pieces::type::template write_as<Language>(part_kind::choice, writer);
         common_values<typename pieces::each_values>::check(writer);
         return written;
     }
@@ -152,9 +162,9 @@ struct plan<part<shape::prefer, Inner>, Path, Keep, Context> {
     using operations = typename inner::operations;
 
     template <class Language>
-    static constexpr node_id write(grammar_writer& writer, const part<shape::prefer, Inner>& given) {
-        return writer.branch(part_kind::prefer,
-                             inner::template write<Language>(writer, hana::at_c<0>(given.pieces)));
+    static constexpr node_id write(grammar_writer& writer) {
+        writer.pass_node();
+        return writer.branch(part_kind::prefer, inner::template write<Language>(writer));
     }
 };
 
@@ -187,8 +197,9 @@ struct plan<part<shape::option, Inner>, Path, Keep, Context> {
         joined<typename inner::operations, marks_of<typename steps::present, typename steps::absent>>;
 
     template <class Language>
-    static constexpr node_id write(grammar_writer& writer, const part<shape::option, Inner>& given) {
-        const node_id taken = inner::template write<Language>(writer, hana::at_c<0>(given.pieces));
+    static constexpr node_id write(grammar_writer& writer) {
+        writer.pass_node();
+        const node_id taken = inner::template write<Language>(writer);
         const node_id present = writer.then(taken, write_mark<Language, typename steps::present>(writer));
         return writer.branch(part_kind::option, present,
                              write_mark<Language, typename steps::absent>(writer));
@@ -208,14 +219,13 @@ struct loop_plan<part<shape::repetition<Kind>, Inner, Separator...>, Path, Keep,
                               marks_of<Start, Round>>;
 
     template <class Language, class Start, class Round>
-    static constexpr node_id write(grammar_writer& writer,
-                                   const part<shape::repetition<Kind>, Inner, Separator...>& given) {
+    static constexpr node_id write(grammar_writer& writer) {
+        writer.pass_node();
         const node_id start = write_mark<Language, Start>(writer);
-        const node_id element = inner::template write<Language>(writer, hana::at_c<0>(given.pieces));
-        const node_id loop =
-            writer.join(Kind, {writer.then(element, write_mark<Language, Round>(writer)),
-                               piece_plan<Separator, Path, 1, false, Context>::template write<Language>(
-                                   writer, hana::at_c<sizeof...(Separator)>(given.pieces))...});
+        const node_id element = inner::template write<Language>(writer);
+        const node_id loop = writer.join(
+            Kind, {writer.then(element, write_mark<Language, Round>(writer)),
+                   piece_plan<Separator, Path, 1, false, Context>::template write<Language>(writer)...});
         return start == no_node ? loop : writer.branch(part_kind::sequence, start, loop);
     }
 };
@@ -228,9 +238,8 @@ struct plan<part<shape::repetition<Kind>, Pieces...>, Path, Keep, Context> {
     using operations = typename loop::template operations<typename steps::start, typename steps::round>;
 
     template <class Language>
-    static constexpr node_id write(grammar_writer& writer,
-                                   const part<shape::repetition<Kind>, Pieces...>& given) {
-        return loop::template write<Language, typename steps::start, typename steps::round>(writer, given);
+    static constexpr node_id write(grammar_writer& writer) {
+        return loop::template write<Language, typename steps::start, typename steps::round>(writer);
     }
 };
 
@@ -249,7 +258,7 @@ struct fold_start<Initial, Path> {
 };
 
 template <class Loop, class Initial, class Step, class Path, bool Keep, class Context>
-struct plan<part<shape::fold, Loop, Initial, Step>, Path, Keep, Context> {
+struct plan<part<shape::fold, Loop, held<Initial>, held<Step>>, Path, Keep, Context> {
     using loop = loop_plan<Loop, piece_of<Path, 0>, true, Context>;
     using start = fold_start<Initial, piece_of<Path, 1>>;
     using round = returning_step<action_step<Step, piece_of<Path, 2>, no_scope,
@@ -260,16 +269,15 @@ struct plan<part<shape::fold, Loop, Initial, Step>, Path, Keep, Context> {
     using operations = joined<typename loop::template operations<start, round>, marks_of<kept>>;
 
     template <class Language>
-    static constexpr node_id write(grammar_writer& writer,
-                                   const part<shape::fold, Loop, Initial, Step>& given) {
-        const node_id written =
-            loop::template write<Language, start, round>(writer, hana::at_c<0>(given.pieces));
+    static constexpr node_id write(grammar_writer& writer) {
+        writer.pass_node();
+        const node_id written = loop::template write<Language, start, round>(writer);
         return writer.then(written, write_mark<Language, kept>(writer));
     }
 };
 
 template <bool WithScope, class Inner, class Action, class Path, bool Keep, class Context>
-struct plan<part<shape::map<WithScope>, Inner, Action>, Path, Keep, Context> {
+struct plan<part<shape::map<WithScope>, Inner, held<Action>>, Path, Keep, Context> {
     using inner = piece_plan<Inner, Path, 0, true, Context>;
     using call = action_step<Action, piece_of<Path, 1>, std::conditional_t<WithScope, Context, no_scope>,
                              typename inner::values>;
@@ -278,9 +286,9 @@ struct plan<part<shape::map<WithScope>, Inner, Action>, Path, Keep, Context> {
     using operations = joined<typename inner::operations, marks_of<call, kept>>;
 
     template <class Language>
-    static constexpr node_id write(grammar_writer& writer,
-                                   const part<shape::map<WithScope>, Inner, Action>& given) {
-        const node_id written = inner::template write<Language>(writer, hana::at_c<0>(given.pieces));
+    static constexpr node_id write(grammar_writer& writer) {
+        writer.pass_node();
+        const node_id written = inner::template write<Language>(writer);
         const node_id called = writer.branch(WithScope ? part_kind::spanned : part_kind::sequence, written,
                                              write_mark<Language, call>(writer));
         return writer.then(called, write_mark<Language, kept>(writer));
@@ -288,7 +296,7 @@ struct plan<part<shape::map<WithScope>, Inner, Action>, Path, Keep, Context> {
 };
 
 template <class Inner, class Value, class Path, bool Keep, class Context>
-struct plan<part<shape::as, Inner, Value>, Path, Keep, Context> {
+struct plan<part<shape::as, Inner, held<Value>>, Path, Keep, Context> {
     using inner = piece_plan<Inner, Path, 0, false, Context>;
     using constant = std::conditional_t<
         Keep,
@@ -299,8 +307,9 @@ struct plan<part<shape::as, Inner, Value>, Path, Keep, Context> {
     using operations = joined<typename inner::operations, marks_of<constant>>;
 
     template <class Language>
-    static constexpr node_id write(grammar_writer& writer, const part<shape::as, Inner, Value>& given) {
-        const node_id written = inner::template write<Language>(writer, hana::at_c<0>(given.pieces));
+    static constexpr node_id write(grammar_writer& writer) {
+        writer.pass_node();
+        const node_id written = inner::template write<Language>(writer);
         return writer.then(written, write_mark<Language, constant>(writer));
     }
 };

@@ -27,17 +27,17 @@ struct operator_plan<part<shape::op<false>, Inner>, Path, Kind, Operand, Context
     using operations = typename inner::operations;
 
     template <class Language>
-    static constexpr node_id write(grammar_writer& writer, const part<shape::op<false>, Inner>& given) {
+    static constexpr node_id write(grammar_writer& writer) {
+        writer.pass_node();
         if constexpr (!std::is_void_v<Operand> && !any_unknown<Operand>)
             operator_needs_action<Operand>::check(writer);
-        return writer.branch(part_kind::op,
-                             inner::template write<Language>(writer, hana::at_c<0>(given.pieces)));
+        return writer.branch(part_kind::op, inner::template write<Language>(writer));
     }
 };
 
 template <bool WithScope, class Inner, class Action, class Path, level_kind Kind, class Operand,
           class Context>
-struct operator_plan<part<shape::op<WithScope>, Inner, Action>, Path, Kind, Operand, Context> {
+struct operator_plan<part<shape::op<WithScope>, Inner, held<Action>>, Path, Kind, Operand, Context> {
     using inner = piece_plan<Inner, Path, 0, true, Context>;
     using call = returning_step<
         action_step<Action, piece_of<Path, 1>, std::conditional_t<WithScope, Context, no_scope>,
@@ -46,9 +46,9 @@ struct operator_plan<part<shape::op<WithScope>, Inner, Action>, Path, Kind, Oper
     using operations = joined<typename inner::operations, marks_of<call>>;
 
     template <class Language>
-    static constexpr node_id write(grammar_writer& writer,
-                                   const part<shape::op<WithScope>, Inner, Action>& given) {
-        const node_id written = inner::template write<Language>(writer, hana::at_c<0>(given.pieces));
+    static constexpr node_id write(grammar_writer& writer) {
+        writer.pass_node();
+        const node_id written = inner::template write<Language>(writer);
         return writer.branch(part_kind::op, written, write_mark<Language, call>(writer), WithScope ? 1 : 0);
     }
 };
@@ -65,15 +65,16 @@ struct level_plan<part<shape::level<Kind>, Ops...>, Path, Operand, Context> {
     using operations = typename each::operations;
 
     template <class Language>
-    static constexpr node_id write(grammar_writer& writer, const part<shape::level<Kind>, Ops...>& given) {
-        return each::template write_as<Language>(part_kind::level, writer, given, static_cast<u32>(Kind));
+    static constexpr node_id write(grammar_writer& writer) {
+        writer.pass_node();
+        return each::template write_as<Language>(part_kind::level, writer, static_cast<u32>(Kind));
     }
 };
 
 template <class Piece>
 inline constexpr bool has_operator_action = false;
 template <bool WithScope, class Inner, class Action>
-inline constexpr bool has_operator_action<part<shape::op<WithScope>, Inner, Action>> = true;
+inline constexpr bool has_operator_action<part<shape::op<WithScope>, Inner, held<Action>>> = true;
 template <level_kind Kind, class... Ops>
 inline constexpr bool has_operator_action<part<shape::level<Kind>, Ops...>> =
     count_true({has_operator_action<Ops>...}) > 0;
@@ -82,7 +83,7 @@ template <class Atom, class... Levels, class Path, bool Keep, class Context>
 struct plan<part<shape::operators, part<shape::symbol<Atom>>, Levels...>, Path, Keep, Context> {
     static constexpr bool needs_values = Keep || (has_operator_action<Levels> || ...);
     using operand = std::conditional_t<needs_values, value_of<Atom>, void>;
-    using atom = plan<part<shape::symbol<Atom>>, void, needs_values, Context>;
+    using atom = plan_for<part<shape::symbol<Atom>>, void, needs_values, Context>;
 
     template <u32... Is>
     static side_by_side<atom, level_plan<Levels, piece_of<Path, Is + 1>, operand, Context>...>
@@ -93,12 +94,11 @@ struct plan<part<shape::operators, part<shape::symbol<Atom>>, Levels...>, Path, 
     using operations = joined<typename each::operations, marks_of<kept>>;
 
     template <class Language>
-    static constexpr node_id
-    write(grammar_writer& writer, const part<shape::operators, part<shape::symbol<Atom>>, Levels...>& given) {
+    static constexpr node_id write(grammar_writer& writer) {
+        writer.pass_node();
         const u32 declaration =
             std::is_void_v<operand> ? none : number_in<typename Language::symbol_set, Atom>;
-        const node_id written =
-            each::template write_as<Language>(part_kind::operators, writer, given, declaration);
+        const node_id written = each::template write_as<Language>(part_kind::operators, writer, declaration);
         return writer.then(written, write_mark<Language, kept>(writer));
     }
 };

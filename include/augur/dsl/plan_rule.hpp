@@ -10,16 +10,16 @@ namespace augur::detail {
 template <class Part, class Path, class Rule, class Context>
 struct alternative_plan {
     using value = value_of<Rule>;
-    using inner = plan<Part, std::conditional_t<is_leaf<Part>, void, Path>, !std::is_void_v<value>, Context>;
+    using inner = plan_for<Part, Path, true, Context>;
     using yield = yield_step<value, typename inner::values>;
-    using stand_in = typed_step<
-        std::conditional_t<has_recovered<Rule> && !std::is_void_v<value>, recovering<Rule, value>, void>,
-        type_list<>>;
+    using stand_in =
+        typed_step<std::conditional_t<has_recovered<Rule>, recovering<Rule, value>, void>, type_list<>>;
     using operations = joined<typename inner::operations, marks_of<yield, stand_in>>;
 
     template <class Language>
-    static constexpr node_id write(grammar_writer& writer, const Part& given) {
-        const node_id written = inner::template write<Language>(writer, given);
+    static constexpr node_id write(grammar_writer& writer) {
+
+        const node_id written = inner::template write<Language>(writer);
         const node_id yielded = writer.then(written, write_mark<Language, yield>(writer));
         if constexpr (std::is_void_v<typename stand_in::mark>)
             return yielded;
@@ -32,21 +32,27 @@ template <class Shape, class... Pieces, class Path, class Rule, class Context>
     requires std::is_same_v<Shape, shape::choice> || std::is_same_v<Shape, shape::prefer>
 struct alternative_plan<part<Shape, Pieces...>, Path, Rule, Context> {
     template <u32... Is>
-    static side_by_side<alternative_plan<
-        Pieces, std::conditional_t<is_leaf<Pieces>, void, piece_of<Path, Is>>, Rule, Context>...>
+    static side_by_side<
+        alternative_plan<Pieces, path_if_needed<Pieces, piece_of<Path, Is>>, Rule, Context>...>
         plan_each(indices<Is...>);
     using each = decltype(plan_each(indices_below<sizeof...(Pieces)>{}));
     using operations = typename each::operations;
 
     template <class Language>
-    static constexpr node_id write(grammar_writer& writer, const part<Shape, Pieces...>& given) {
+    static constexpr node_id write(grammar_writer& writer) {
+        writer.pass_node();
         return each::template write_as<Language>(
-            std::is_same_v<Shape, shape::choice> ? part_kind::choice : part_kind::prefer, writer, given);
+            std::is_same_v<Shape, shape::choice> ? part_kind::choice : part_kind::prefer, writer);
     }
 };
 
 template <class Rule>
-concept has_sync_on = requires { as_part(Rule::sync_on); };
+using derives_type = part_for<std::remove_const_t<decltype(Rule::derives)>>;
+template <class Rule>
+using sync_type = part_for<std::remove_const_t<decltype(Rule::sync_on)>>;
+
+template <class Rule>
+concept has_sync_on = sync_type<Rule>::traits.is_plain;
 
 /// The symbols that a symbol leads to.
 template <class Symbol>
@@ -54,11 +60,18 @@ struct mentions_of {
     using type = type_list<>;
 };
 template <defined_rule Rule>
-struct mentions_of<Rule> : mentions_in<std::remove_const_t<decltype(Rule::derives)>> {};
+struct mentions_of<Rule> {
+    using type = typename derives_type<Rule>::mentions;
+};
 template <defined_rule Rule>
     requires has_sync_on<Rule>
-struct mentions_of<Rule> : mentions_in<part<shape::sequence, std::remove_const_t<decltype(Rule::derives)>,
-                                            std::remove_const_t<decltype(Rule::sync_on)>>> {};
+struct mentions_of<Rule>
+    : joining<typename derives_type<Rule>::mentions, typename sync_type<Rule>::mentions> {};
+
+template <class Language, class... Symbols>
+constexpr node_id write_sync_on(grammar_writer& writer, type_list<Symbols...>) {
+    return writer.synchronising_set({mention_of<Language, Symbols, void>...});
+}
 
 /// A token, or a rule that is not defined, has nothing to lower.
 template <class Symbol, class Context>
@@ -70,41 +83,18 @@ struct rule_plan {
 
 template <defined_rule Rule, class Context>
 struct rule_plan<Rule, Context> {
-    using body = alternative_plan<part_for<std::remove_const_t<decltype(Rule::derives)>>, derives_of<Rule>,
-                                  Rule, Context>;
+    using body = std::conditional_t<std::is_void_v<value_of<Rule>>,
+                                    plan_for<derives_type<Rule>, derives_of<Rule>, false, Context>,
+                                    alternative_plan<derives_type<Rule>, derives_of<Rule>, Rule, Context>>;
     using operations = typename body::operations;
 
     template <class Language>
     static constexpr void write(grammar_writer& writer, u32 number) {
-        writer.start_rule(number);
-        const node_id written =
-            writer.choice({body::template write<Language>(writer, as_part(Rule::derives))});
-        writer.start_rule(number).body = written;
+        writer.start_rule(number, syntax_piece(Rule::derives));
+        writer.finish_rule(body::template write<Language>(writer));
         if constexpr (has_sync_on<Rule>) {
-            const node_id tokens = write_tokens<Language>(writer, as_part(Rule::sync_on));
-            writer.start_rule(number).sync_on = writer.choice({tokens});
-        }
-    }
-
-    template <class Language>
-    static constexpr node_id write_tokens(grammar_writer& writer, const literal_part& given) {
-        return writer.mention(hana::at_c<0>(given.pieces));
-    }
-    template <class Language, class Token>
-    static constexpr node_id write_tokens(grammar_writer& writer, const part<shape::symbol<Token>>&) {
-        if (symbol_traits<Token>::kind == symbol_kind::rule)
-            writer.complain("sync_on may name only literals and tokens");
-        return writer.mention(number_in<typename Language::symbol_set, Token>);
-    }
-    template <class Language, class Shape, class... Pieces>
-    static constexpr node_id write_tokens(grammar_writer& writer, const part<Shape, Pieces...>& given) {
-        if constexpr (std::is_same_v<Shape, shape::choice> || std::is_same_v<Shape, shape::sequence>) {
-            return hana::unpack(given.pieces, [&](const Pieces&... pieces) {
-                return writer.choice({write_tokens<Language>(writer, pieces)...});
-            });
-        } else {
-            writer.complain("sync_on must be a choice of literals and tokens");
-            return writer.choice({});
+            writer.read_from(syntax_piece(Rule::sync_on));
+            writer.give_sync_on(write_sync_on<Language>(writer, typename sync_type<Rule>::mentions{}));
         }
     }
 };

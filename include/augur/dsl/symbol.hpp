@@ -54,8 +54,8 @@ template <class Symbol>
 using value_of = typename symbol_traits<Symbol>::value;
 
 template <class Symbol>
-concept defined_rule =
-    symbol_traits<Symbol>::kind == symbol_kind::rule && requires { as_part(Symbol::derives); };
+concept defined_rule = symbol_traits<Symbol>::kind == symbol_kind::rule &&
+                       part_like<std::remove_const_t<decltype(Symbol::derives)>>;
 
 template <class Symbol>
 concept has_convert = requires(std::string_view text) { Symbol::convert(text); };

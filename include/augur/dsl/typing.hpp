@@ -176,8 +176,7 @@ struct misfit_alternative : unknown_step {
 
 template <class T, class... Values>
 constexpr auto find_yield_step() {
-    if constexpr (std::is_void_v<T> || any_unknown<Values...> ||
-                  std::is_same_v<type_list<T>, type_list<Values...>>)
+    if constexpr (any_unknown<Values...> || std::is_same_v<type_list<T>, type_list<Values...>>)
         return typed_step<void, values_of_type<T>>{};
     else if constexpr (sizeof...(Values) == 0) {
         if constexpr (has_empty_state<T>)

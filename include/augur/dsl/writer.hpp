@@ -4,6 +4,7 @@
 // compiled once, however many rules there are.
 
 #include <augur/dsl/symbol.hpp>
+#include <augur/dsl/syntax.hpp>
 
 namespace augur::detail {
 
@@ -19,9 +20,16 @@ struct declaration {
     const char* fault; ///< what is wrong with it, or null
 };
 
+/// A symbol in a part with no action.
+struct plain_mention {
+    u32 declaration;
+    u32 drop; ///< the operation that drops its value, or `none`
+};
+
 class grammar_writer : public grammar_builder {
 public:
     constexpr explicit grammar_writer(slice<declaration> declarations) {
+        children_.reserve(16);
         const buffer<bool> ambiguous = find_namesakes(declarations);
         for (u32 number = 0; number < declarations.size; ++number)
             declare(declarations.data[number], number, ambiguous.data[number]);
@@ -34,12 +42,42 @@ public:
                     symbols_.data[number].number);
     }
 
-    constexpr node_id mention(const literal_text& given) {
-        return leaf(part_kind::terminal, literal(given.content, given.kind));
+    /// Starts on the syntax of a part. A bare literal has none of its own.
+    constexpr void read_from(syntax_piece whole) {
+        bare_literal_ = whole.as_literal(literal_kind::exact);
+        next_ = whole.is_text ? &bare_literal_ : whole.nodes;
+    }
+
+    /// Passes a node whose shape a plan knows already.
+    constexpr void pass_node() { ++next_; }
+
+    /// Writes the next part, which has no action, and drops the values of the symbols that it mentions.
+    constexpr node_id plain_part(std::initializer_list<plain_mention> mentions) {
+        const plain_mention* next_mention = mentions.begin();
+        return write_plain(next_mention);
+    }
+
+    /// Writes the next part as the choice of its terminals.
+    constexpr node_id synchronising_set(std::initializer_list<plain_mention> mentions) {
+        const u32 first = grammar.nodes.size;
+        plain_part(mentions);
+        buffer<node_id> terminals;
+        for (u32 id = first, end = grammar.nodes.size; id < end; ++id) {
+            const node written = grammar.nodes[id];
+            if (written.kind == part_kind::terminal)
+                terminals.push(leaf(written.kind, written.number));
+            else if (written.kind != part_kind::choice && written.kind != part_kind::sequence)
+                complain("sync_on must be a choice of literals and tokens");
+        }
+        return branch(part_kind::choice, terminals);
     }
 
     constexpr node_id join(part_kind kind, std::initializer_list<node_id> children, u32 number = 0) {
-        return branch(kind, {children.begin(), static_cast<u32>(children.size())}, number);
+        return join(kind, slice<node_id>{children.begin(), static_cast<u32>(children.size())}, number);
+    }
+
+    constexpr node_id join(part_kind kind, slice<node_id> children, u32 number) {
+        return kind == part_kind::choice ? choice(children) : branch(kind, children, number);
     }
 
     /// A part followed by a mark, if there is one.
@@ -48,7 +86,7 @@ public:
     }
 
     /// A choice among choices is one choice.
-    constexpr node_id choice(std::initializer_list<node_id> alternatives) {
+    constexpr node_id choice(slice<node_id> alternatives) {
         buffer<node_id> all;
         for (const node_id alternative : alternatives) {
             if (grammar.nodes.data[alternative].kind != part_kind::choice)
@@ -62,10 +100,12 @@ public:
         return branch(part_kind::choice, all);
     }
 
-    constexpr named_rule& start_rule(u32 number) {
+    constexpr void start_rule(u32 number, syntax_piece derives) {
         current_ = symbols_.data[number].number;
-        return grammar.rules.data[current_];
+        read_from(derives);
     }
+    constexpr void finish_rule(node_id body) { grammar.rules.data[current_].body = choice({&body, 1}); }
+    constexpr void give_sync_on(node_id tokens) { grammar.rules.data[current_].sync_on = tokens; }
 
     /// Reports a mistake in the rule being written, unless it has one already.
     constexpr void complain(std::string_view problem) {
@@ -91,6 +131,22 @@ public:
     }
 
 private:
+    constexpr node_id write_plain(const plain_mention*& mentions) {
+        const syntax_node head = *next_++;
+        if (head.kind == part_kind::terminal)
+            return leaf(head.kind, literal({head.text, head.number}, head.how));
+        if (head.kind == part_kind::rule) {
+            const plain_mention symbol = *mentions++;
+            const node_id written = mention(symbol.declaration);
+            return symbol.drop == none ? written : then(written, leaf(part_kind::operation, symbol.drop));
+        }
+        const u32 first = children_.size;
+        for (u32 i = 0; i < head.children; ++i) children_.push(write_plain(mentions));
+        children_.size = first;
+        return join(head.kind, slice<node_id>{children_.data + first, head.children},
+                    head.kind == part_kind::operators ? none : head.number);
+    }
+
     static constexpr buffer<bool> find_namesakes(slice<declaration> declarations) {
         buffer<bool> ambiguous(declarations.size, false);
         hash_index index;
@@ -139,6 +195,9 @@ private:
     }
 
     buffer<item> symbols_; // by declaration
+    const syntax_node* next_ = nullptr;
+    syntax_node bare_literal_{};
+    buffer<node_id> children_; // of the plain parts that are being written
     u32 current_ = none;
     u32 blamed_ = none;
 };

@@ -132,6 +132,7 @@ constexpr void write_bracketed(text& out, const written_grammar& written, const 
     out << " }";
 }
 
+template <class = on_demand>
 class rule_namer {
 public:
     constexpr rule_namer(const written_grammar& written, const flat_grammar& flat)
@@ -193,6 +194,7 @@ private:
     basic_rule_names<buffer> names_{};
 };
 
+template <class = on_demand>
 constexpr basic_rule_names<buffer> name_rules(const written_grammar& written, const flat_grammar& flat) {
     return rule_namer(written, flat).run();
 }

@@ -17,6 +17,12 @@ struct scan_cursor {
     const char* end;
 };
 
+/// A terminal and a place in the text, which travel in registers.
+struct position {
+    const char* at;
+    std::size_t look; ///< a whole word, or GCC reads it back together with its padding, and stalls
+};
+
 template <class AutomatonStage>
 struct layout_stage {
     static constexpr auto compute() { return plan_layout(computed<AutomatonStage>); }
@@ -28,6 +34,7 @@ public:
     static constexpr const automaton& tables = computed<AutomatonStage>;
     static constexpr const basic_layout<slice>& layout = computed<layout_stage<AutomatonStage>>;
 
+    static constexpr bool is_tangled = layout.header.is_tangled;
     static constexpr bool can_overshoot = layout.header.can_overshoot;
 
     // A state's code gives a terminal, one of these two, or the state to go to next.
@@ -43,21 +50,30 @@ public:
             u32 found = stuck;
             if constexpr (layout.header.is_straight)
                 if (!can_overshoot || cursor.at >= plain.source.data() + plain.horizon()) [[likely]]
-                    found = region<0>(cursor);
+                    found = region<0>::run(cursor);
             if (found == stuck) [[unlikely]]
                 found = read_again(cursor, plain);
             if (found != skipped) return found;
         }
     }
 
+    /// The same as one copy of the code, for all that do not need their own. It sets `begin` to the token's
+    /// start.
+    [[gnu::noinline]] static position next_apart(plain_scanner& plain, const char* at, const char*& begin) {
+        scan_cursor cursor{at, at, plain.source.data() + plain.source.size()};
+        const u32 found = next(cursor, plain);
+        begin = cursor.begin;
+        return {cursor.at, found};
+    }
+
     /// The same in the plain scanner's terms.
     static lexeme next_lexeme(plain_scanner& plain, std::size_t from) {
         const char* const base = plain.source.data();
-        scan_cursor cursor{base + from, base + from, base + plain.source.size()};
-        const u32 found = next(cursor, plain);
-        const span where{static_cast<std::size_t>(cursor.begin - base),
-                         static_cast<std::size_t>(cursor.at - base)};
-        return found == stuck ? plain.match(where.begin) : lexeme{found, none, where};
+        const char* begin = nullptr;
+        const position found = next_apart(plain, base + from, begin);
+        const span where{static_cast<std::size_t>(begin - base), static_cast<std::size_t>(found.at - base)};
+        return found.look == stuck ? plain.match(where.begin)
+                                   : lexeme{static_cast<u32>(found.look), none, where};
     }
 
     [[gnu::always_inline]] static u32 read_again(scan_cursor& cursor, plain_scanner& plain) {
@@ -68,29 +84,12 @@ public:
                    : found.terminal;
     }
 
-    /// A state and all that it dominates.
-    template <u32 State>
-    [[gnu::always_inline]] static u32 region(scan_cursor& cursor) {
-        constexpr state_layout placed = layout.states.data[State];
-        for (;;) {
-            if constexpr (placed.loops) stay<State>(cursor);
-            u32 next = leave<State>(cursor, indices_below<layout.states.data[State].branch_count>{});
-            if constexpr (placed.join_count > 0)
-                next = join<placed.first_join>(next, cursor,
-                                               indices_below<layout.states.data[State].join_count>{});
-            if (!placed.heads_loop || next != code_for<State>) return next;
-        }
-    }
-
     /// Reads a token whose first byte shows that it can only become the terminal `Outcome`.
     template <u32 Outcome>
     [[gnu::always_inline]] static u32 known(scan_cursor& cursor) {
         u32 next = stuck;
         take_known<Outcome>(next, cursor, indices_below<layout.states[0].branch_count>{});
-        if constexpr (layout.states[0].join_count > 0)
-            next = join<layout.states[0].first_join, Outcome>(next, cursor,
-                                                              indices_below<layout.states[0].join_count>{});
-        return next;
+        return join_known<Outcome>(next, cursor, indices_below<layout.states[0].join_count>{});
     }
 
 private:
@@ -116,7 +115,8 @@ private:
         if constexpr (tables.states[layout.branches[Branch].to].leads_to == Outcome) {
             if constexpr (Branch != last_branch_to(Outcome))
                 if (!branch_bytes<Branch>::has(*cursor.at)) return false;
-            next = take<Branch>(cursor);
+            ++cursor.at;
+            next = target<Branch>::run(cursor);
             return true;
         } else {
             return false;
@@ -131,6 +131,8 @@ private:
 
     template <u32 State>
     static constexpr u32 code_for = skipped + 1 + State;
+    template <u32 Join>
+    static constexpr u32 join_code = code_for<layout.joins.data[Join]>;
 
     /// The loop of a state. Which kind is quickest depends on how long runs are, and the automaton gives a
     /// hint.
@@ -170,50 +172,73 @@ private:
         return table;
     }();
 
-    template <u32 State, u32... Is>
-    [[gnu::always_inline]] static u32 leave(scan_cursor& cursor, indices<Is...>) {
-        [[maybe_unused]] constexpr u32 first = layout.states.data[State].first_branch;
-        if constexpr (sizeof...(Is) > 0) {
-            if (State == 0 || cursor.at != cursor.end) [[likely]] {
-                const char byte = *cursor.at;
+    template <u32 Code>
+    struct giving {
+        [[gnu::always_inline]] static u32 run(scan_cursor&) { return Code; }
+    };
+
+    template <u32 State, class Branches = indices_below<layout.states.data[State].branch_count>,
+              class Joins = indices_below<layout.states.data[State].join_count>>
+    struct region;
+
+    /// The code at the end of a branch.
+    template <u32 Branch, u32 To = layout.branches.data[Branch].to>
+    using target = std::conditional_t<layout.branches.data[Branch].is_jump, giving<code_for<To>>, region<To>>;
+
+    /// A state and all that it dominates. It is one function, since a compiler optimises each layer of
+    /// inlining anew.
+    template <u32 State, u32... Bs, u32... Js>
+    struct region<State, indices<Bs...>, indices<Js...>> {
+        static constexpr state_layout placed = layout.states.data[State];
+
+        [[gnu::always_inline]] static u32 run(scan_cursor& cursor) {
+            for (;;) {
+                if constexpr (placed.loops) stay<State>(cursor);
                 u32 next = stuck;
-                if constexpr (sizeof...(Is) <= 3) {
-                    if (((branch_bytes<first + Is>::has(byte) && (next = take<first + Is>(cursor), true)) ||
-                         ...))
-                        return next;
-                } else {
-                    // Compilers make a jump table of such a chain.
-                    const u32 number = branch_table<State>.data[static_cast<u8>(byte)];
-                    if (((number == Is + 1 && (next = take<first + Is>(cursor), true)) || ...)) return next;
+                bool has_left = false;
+                if constexpr (sizeof...(Bs) > 0) {
+                    if (State == 0 || cursor.at != cursor.end) [[likely]] {
+                        const char byte = *cursor.at;
+                        if constexpr (sizeof...(Bs) <= 3) {
+                            has_left = ((branch_bytes<placed.first_branch + Bs>::has(byte) &&
+                                         (++cursor.at, next = target<placed.first_branch + Bs>::run(cursor),
+                                          true)) ||
+                                        ...);
+                        } else {
+                            // Compilers make a jump table of such a chain.
+                            const u32 number = branch_table<State>.data[static_cast<u8>(byte)];
+                            has_left = ((number == Bs + 1 &&
+                                         (++cursor.at, next = target<placed.first_branch + Bs>::run(cursor),
+                                          true)) ||
+                                        ...);
+                        }
+                    }
                 }
+                if (!has_left) next = finish<State>(cursor);
+                if constexpr (sizeof...(Js) > 0) {
+                    do
+                        ((next = next == join_code<placed.first_join + Js>
+                                     ? region<layout.joins.data[placed.first_join + Js]>::run(cursor)
+                                     : next),
+                         ...);
+                    while (is_tangled && ((next == join_code<placed.first_join + Js>) || ...));
+                }
+                constexpr bool heads_loop = placed.heads_loop;
+                if (!heads_loop || next != code_for<State>) return next;
             }
         }
-        return finish<State>(cursor);
-    }
+    };
 
-    template <u32 Branch>
-    [[gnu::always_inline]] static u32 take(scan_cursor& cursor) {
-        constexpr u32 to = layout.branches.data[Branch].to;
-        ++cursor.at;
-        if constexpr (layout.branches.data[Branch].is_jump)
-            return code_for<to>;
-        else
-            return region<to>(cursor);
-    }
-
-    template <u32 State, u32 Outcome>
-    [[gnu::always_inline]] static u32 join_at(u32 next, [[maybe_unused]] scan_cursor& cursor) {
-        if constexpr (Outcome == none || tables.states[State].leads_to == Outcome)
-            if (next == code_for<State>) return region<State>(cursor);
-        return next;
-    }
-
-    /// Runs whichever of a state's joins control comes to; with an `Outcome`, only those that lead there.
-    template <u32 First, u32 Outcome = none, u32... Is>
-    [[gnu::always_inline]] static u32 join(u32 next, scan_cursor& cursor, indices<Is...>) {
-        constexpr bool is_tangled = layout.header.is_tangled;
-        do ((next = join_at<layout.joins[First + Is], Outcome>(next, cursor)), ...);
-        while (is_tangled && ((next == code_for<layout.joins[First + Is]>) || ...));
+    /// The joins under the start state that lead to `Outcome`.
+    template <u32 Outcome, u32... Js>
+    [[gnu::always_inline]] static u32 join_known(u32 next, [[maybe_unused]] scan_cursor& cursor,
+                                                 indices<Js...>) {
+        do
+            ((next = next == join_code<Js> ? std::conditional_t < tables.states[layout.joins[Js]].leads_to ==
+                                                 Outcome,
+              region<layout.joins[Js]>, giving < stuck >> ::run(cursor) : next),
+             ...);
+        while (is_tangled && ((next == join_code<Js>) || ...));
         return next;
     }
 

@@ -1,18 +1,12 @@
 #pragma once
 
-// The descent engine's view of its input: the next terminal and one pointer, which travel in registers.
+// The descent engine's view of its input is a `position`: the next terminal, and where that token starts if
+// it is known by its first byte, or where it ends if it had to be scanned.
 
 #include <augur/parse/first_byte.hpp>
 #include <augur/parse/table_engine.hpp>
 
 namespace augur::detail {
-
-struct position {
-    /// Where the next token starts if it is known by its first byte, or where it ends if it had to be
-    /// scanned.
-    const char* at;
-    std::size_t look; ///< a whole word, or GCC reads it back together with its padding, and stalls
-};
 
 /// What all the functions of one run share.
 struct descent_state {
@@ -106,11 +100,12 @@ private:
         return {at, meaning};
     }
 
-    [[gnu::noinline]] static position scan(descent_state& state, const char* at) {
-        scan_cursor cursor{at, at, state.end};
-        const u32 look = scanner::next(cursor, state.run.scanner);
-        if constexpr (WithValues) state.scanned_begin = cursor.begin;
-        return {bytes.any_known && has_bit(bytes.known, look) ? cursor.begin : cursor.at, look};
+    [[gnu::always_inline]] static position scan(descent_state& state, const char* at) {
+        const position next = scanner::next_apart(state.run.scanner, at, state.scanned_begin);
+        if (next.look >= failed) __builtin_unreachable();
+        return bytes.any_known && has_bit(bytes.known, static_cast<u32>(next.look))
+                   ? position{state.scanned_begin, next.look}
+                   : next;
     }
 
     [[gnu::cold, gnu::noinline]] static const char* fall_back(descent_state& state, const char* begin) {

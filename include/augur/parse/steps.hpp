@@ -56,6 +56,7 @@ private:
 
 namespace detail {
 
+template <class = on_demand>
 class step_listener : public listener {
 public:
     constexpr step_listener(const analysed_grammar& grammar, const rule_names& names, std::string_view source)

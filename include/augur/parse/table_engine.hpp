@@ -170,7 +170,17 @@ private:
     }
 
     [[gnu::always_inline]] static constexpr u32 next_terminal(scan_cursor& cursor, plain_scanner& plain) {
-        if (!std::is_constant_evaluated()) return scanner::next(cursor, plain);
+        if (!std::is_constant_evaluated()) {
+            // Next to the work of actions a call costs little, and a second copy of a large scanner takes
+            // long to compile.
+            if constexpr (!WithValues || scanner::tables.states.size <= 48) {
+                return scanner::next(cursor, plain);
+            } else {
+                const position found = scanner::next_apart(plain, cursor.at, cursor.begin);
+                cursor.at = found.at;
+                return static_cast<u32>(found.look);
+            }
+        }
         const char* const text = plain.source.data();
         const lexeme found = plain.next(static_cast<std::size_t>(cursor.at - text));
         cursor = {text + found.where.begin, text + found.where.end, cursor.end};
@@ -198,16 +208,13 @@ private:
     /// `places` has the start of the next token and the end of the last.
     [[gnu::always_inline]] static constexpr bool run_mark(const instruction& step, store_base& base,
                                                           std::string_view last_token, span places) {
-        using typed = value_dispatch<typename Compiled::language>;
+        using typed = value_dispatch<Compiled>;
         auto& store = static_cast<value_store<typename Compiled::language>&>(base);
         if (step.code == op_run) return typed::run(store, step.base);
         if (step.code == op_read) return typed::read(store, step.base, last_token);
         switch (step.code) {
         case op_set_aside:
-        case op_take_back:
-            if constexpr (Compiled::sets_values_aside)
-                typed::move_aside(store, step.base, step.code == op_take_back);
-            break;
+        case op_take_back: typed::move_aside(store, step.base, step.code == op_take_back); break;
         case op_begin: store.slots[step.operand()].begin = places.begin; break;
         case op_end: store.slots[step.operand()].end = places.end; break;
         case op_use: store.seen.told = store.slots.covered(step.operand()); break;

@@ -16,6 +16,7 @@ namespace augur::detail {
 inline constexpr std::size_t max_tree_offset = 0xFFFF'FFFE;
 inline constexpr u32 max_tree_nodes = 1U << 30U;
 
+template <class = on_demand>
 class tree_listener : public listener {
 public:
     constexpr tree_listener(const analysed_grammar& grammar, std::string_view source) : grammar_(grammar) {

@@ -26,13 +26,14 @@ template <class Set, template <class> class Handler, u32 First, u32... Is, class
     }
 }
 
-template <class Language>
+template <class Compiled>
 class value_dispatch {
-    using store = value_store<Language>;
-    using operations = typename Language::operation_set;
-    using symbols = typename Language::symbol_set;
+    using language = typename Compiled::language;
+    using store = value_store<language>;
+    using operations = typename language::operation_set;
+    using symbols = typename language::symbol_set;
     template <class Symbol>
-    using value_of = typename Language::template value_type_of<Symbol>;
+    using value_of = typename language::template value_type_of<Symbol>;
 
     /// The one handler of all the symbols that there is nothing to do for.
     struct nothing {
@@ -64,14 +65,14 @@ class value_dispatch {
         static constexpr bool handle(store& values, std::string_view content) {
             stacks_of<value_of<Symbol>>& stacks = values;
             const char* const source_end = values.seen.source.data() + values.seen.source.size();
-            return Language::template read<Symbol>(
+            return language::template read<Symbol>(
                 values.seen, content, source_end,
                 [&](value_of<Symbol>&& value) { stacks.values.push(std::move(value)); });
         }
     };
     template <class Symbol>
     using reading_if_any =
-        std::conditional_t<Language::template is_read_from_text<Symbol>, reading<Symbol>, nothing>;
+        std::conditional_t<language::template is_read_from_text<Symbol>, reading<Symbol>, nothing>;
 
     template <class T>
     struct moving {
@@ -85,10 +86,11 @@ class value_dispatch {
         }
     };
     template <class Symbol>
-    using moving_if_any =
-        std::conditional_t<std::is_void_v<value_of<Symbol>>, nothing, moving<value_of<Symbol>>>;
+    using moving_if_any = std::conditional_t<!std::is_void_v<value_of<Symbol>> &&
+                                                 Compiled::is_set_aside(number_in<symbols, Symbol>),
+                                             moving<value_of<Symbol>>, nothing>;
 
-    template <class Symbol, class StandIn = typename Language::template stand_in<Symbol>>
+    template <class Symbol, class StandIn = typename language::template stand_in<Symbol>>
     using standing_in_for = std::conditional_t<std::is_void_v<StandIn>, nothing, running<StandIn>>;
     template <class Symbol>
     using standing_in = standing_in_for<Symbol>;
@@ -96,23 +98,24 @@ class value_dispatch {
 public:
     /// False if the operation refused.
     [[gnu::noinline]] static constexpr bool run(store& values, u32 operation) {
-        return dispatch<operations, running, 0>(indices_below<operations::size>{}, operation, values);
+        return dispatch<operations, running, 0>(indices_below<operations::count::value>{}, operation, values);
     }
     static constexpr void drop_argument(store& values, u32 operation, u32 index) {
-        dispatch<operations, dropping_argument, 0>(indices_below<operations::size>{}, operation, values,
-                                                   index);
+        dispatch<operations, dropping_argument, 0>(indices_below<operations::count::value>{}, operation,
+                                                   values, index);
     }
     /// Pushes a token's value. False if its conversion refused.
     [[gnu::noinline]] static constexpr bool read(store& values, u32 declaration, std::string_view content) {
-        return dispatch<symbols, reading_if_any, 0>(indices_below<symbols::size>{}, declaration, values,
-                                                    content);
+        return dispatch<symbols, reading_if_any, 0>(indices_below<symbols::count::value>{}, declaration,
+                                                    values, content);
     }
     [[gnu::noinline]] static constexpr void move_aside(store& values, u32 declaration, bool back) {
-        dispatch<symbols, moving_if_any, 0>(indices_below<symbols::size>{}, declaration, values, back);
+        dispatch<symbols, moving_if_any, 0>(indices_below<symbols::count::value>{}, declaration, values,
+                                            back);
     }
     /// Pushes what a rule's `recovered` gives. False if it has none.
     static constexpr bool stand_in(store& values, u32 declaration) {
-        return dispatch<symbols, standing_in, 0>(indices_below<symbols::size>{}, declaration, values);
+        return dispatch<symbols, standing_in, 0>(indices_below<symbols::count::value>{}, declaration, values);
     }
 };
 

@@ -13,7 +13,7 @@ namespace augur::detail {
 template <class Compiled>
 class value_listener : public listener {
     using language = typename Compiled::language;
-    using typed = value_dispatch<language>;
+    using typed = value_dispatch<Compiled>;
 
 public:
     value_store<language> store;
@@ -67,9 +67,9 @@ protected:
 private:
     static constexpr const written_grammar& grammar() { return computed<language>; }
 
-    constexpr void move_top(buffer<bool>& from, buffer<bool>& to, [[maybe_unused]] item step) {
-        if constexpr (Compiled::sets_values_aside)
-            if (!from.back()) typed::move_aside(store, step.number, step.kind == item_kind::take_back);
+    constexpr void move_top(buffer<bool>& from, buffer<bool>& to, item step) {
+
+        if (!from.back()) typed::move_aside(store, step.number, step.kind == item_kind::take_back);
         to.push(from.pop());
     }
 

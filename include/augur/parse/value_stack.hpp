@@ -16,8 +16,7 @@ public:
     value_stack& operator=(const value_stack&) = delete;
 
     constexpr ~value_stack() {
-        while (top_ != base_) pop();
-        if (base_ != nullptr) std::allocator<T>().deallocate(base_, static_cast<std::size_t>(limit_ - base_));
+        if (base_ != nullptr) release();
     }
 
     [[gnu::always_inline]] constexpr T& from_top(std::size_t depth) { return *(top_ - 1 - depth); }
@@ -31,6 +30,11 @@ public:
     }
 
 private:
+    [[gnu::noinline]] constexpr void release() {
+        while (top_ != base_) pop();
+        std::allocator<T>().deallocate(base_, static_cast<std::size_t>(limit_ - base_));
+    }
+
     [[gnu::cold, gnu::noinline]] constexpr void grow() {
         const std::size_t capacity = base_ == nullptr ? 16 : 2 * static_cast<std::size_t>(limit_ - base_);
         value_stack grown;

@@ -69,8 +69,9 @@ struct quoted_line {
 
 /// `file:line:column: error: message`, then the source line and a caret, each ending in a newline. A long
 /// line is cut to a window, and control characters are escaped.
-inline std::string render(const error& fault, std::string_view text, std::string_view file,
-                          render_options style = {}) {
+template <class = detail::on_demand>
+std::string render(const error& fault, std::string_view text, std::string_view file,
+                   render_options style = {}) {
     const auto painted = [&](std::string_view code) { return style.colour ? code : std::string_view(); };
     const location place = locate(text, fault.span.begin);
     const detail::quoted_line quoted(text, fault.span);

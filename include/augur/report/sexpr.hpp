@@ -8,7 +8,8 @@ namespace augur {
 
 /// A tree as `(expr (atom "9") "-" (atom "4"))`. Skipped text is `(%error "text")`, and what recovery went on
 /// without is `(%missing name)`. An external token with no text shows as its name.
-inline std::string to_sexpr(const tree& parsed) {
+template <class = detail::on_demand>
+std::string to_sexpr(const tree& parsed) {
     std::string out;
     detail::buffer<std::size_t> ends;
     detail::text leaf;

@@ -11,7 +11,8 @@ using table_row = std::vector<std::string>;
 
 /// Rows as columns of plain text, two spaces apart. A set bit in `right_aligned` is a column that is flush
 /// right.
-inline std::string align_columns(const std::vector<table_row>& rows, u64 right_aligned = 0) {
+template <class = on_demand>
+std::string align_columns(const std::vector<table_row>& rows, u64 right_aligned = 0) {
     std::vector<std::size_t> widths;
     for (const table_row& row : rows)
         for (std::size_t column = 0; column < row.size(); ++column) {

@@ -13,6 +13,7 @@ namespace augur {
 namespace detail {
 
 /// The parser's stack and matched terminals, played back from its steps.
+template <class = on_demand>
 struct replay {
     std::vector<std::string_view> stack{"$"};
     std::vector<std::string_view> matched;
@@ -28,7 +29,8 @@ struct replay {
 };
 
 /// Up to `most` words with spaces between: the last ones, in order, or from the last backwards.
-inline std::string last_words(const std::vector<std::string_view>& words, std::size_t most, bool backwards) {
+template <class = on_demand>
+std::string last_words(const std::vector<std::string_view>& words, std::size_t most, bool backwards) {
     const std::size_t count = words.size() < most ? words.size() : most;
     std::string out = count < words.size() && !backwards ? "... " : "";
     for (std::size_t i = 0; i < count; ++i)
@@ -41,7 +43,8 @@ inline std::string last_words(const std::vector<std::string_view>& words, std::s
 
 /// The table of matched terminals, stack, input and action, with a row for each step. A long column is cut to
 /// the twelve symbols nearest the action.
-inline std::string trace_table(const steps& trace) {
+template <class = detail::on_demand>
+std::string trace_table(const steps& trace) {
     constexpr std::size_t most = 12;
     constexpr const char* verbs[] = {"", "match ", "skip ", "pop ", "insert "};
     std::vector<std::string_view> input{!trace.empty() && trace.back().kind == step_kind::accept ? "$"
@@ -71,7 +74,8 @@ inline std::string trace_table(const steps& trace) {
 
 /// The sentential forms of the leftmost derivation, from the start rule on: one more than there are
 /// expansions. Each is written whole, so their size grows with the square of the input.
-inline std::vector<std::string> leftmost_derivation(const steps& trace) {
+template <class = detail::on_demand>
+std::vector<std::string> leftmost_derivation(const steps& trace) {
     detail::replay state(trace);
     std::vector<std::string> forms{std::string(trace.start())};
     for (const step& move : trace) {

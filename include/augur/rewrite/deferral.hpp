@@ -31,6 +31,7 @@ constexpr void write_marks(buffer<item>& body, slice<item> marks) {
 }
 
 /// The pending marks of threads that go on together. Whatever can run is moved to `body`.
+template <class = on_demand>
 class deferral {
 public:
     constexpr deferral(item_lists& lists, buffer<thread>& threads, buffer<item>& body)

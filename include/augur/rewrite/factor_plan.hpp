@@ -20,6 +20,7 @@ struct basic_factor_plan {
 
 using factor_plan = basic_factor_plan<slice>;
 
+template <class = on_demand>
 constexpr basic_factor_plan<buffer> plan_factoring(const grammar_sets& sets, const predictive_table& table) {
     const flat_grammar& grammar = sets.flat;
     basic_factor_plan<buffer> plan{{}, buffer<bool>(table.disputed), buffer<bool>(grammar.rules.size, false)};
@@ -52,6 +53,7 @@ constexpr basic_factor_plan<buffer> plan_factoring(const grammar_sets& sets, con
 /// Replaces rules by their factored forms. A patch is a little grammar: its start is the rule that it
 /// replaces, its first rule is that rule's record, and the others are new, numbered from the end of
 /// `grammar`. One with no productions only says why. The result still needs `tidy`.
+template <class = on_demand>
 constexpr flat_store apply_patches(const flat_grammar& grammar, slice<flat_grammar> patches) {
     flat_store out{grammar.header, buffer<flat_rule>(grammar.rules), {}, buffer<item>(grammar.items)};
     buffer<bool> replaced(grammar.rules.size, false);

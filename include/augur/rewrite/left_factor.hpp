@@ -15,6 +15,7 @@ namespace augur::detail {
 /// The work that one attempt on one rule may do, counted in items handled. It also bounds the result's size.
 inline constexpr u32 max_factoring_effort = 6'000;
 
+template <class = on_demand>
 class factoring {
 public:
     obstacle hindrance = obstacle::absent;
@@ -306,6 +307,7 @@ private:
 };
 
 /// The patch for one rule. Going through leading rules is kept only if it ends their dispute.
+template <class = on_demand>
 constexpr flat_store left_factor(const written_grammar& written, const grammar_sets& sets,
                                  const factor_plan& plan, rule_id rule) {
     const factoring deep(written, sets, plan, rule, true);

@@ -20,6 +20,7 @@
 namespace augur::detail {
 
 /// One cycle of left recursion, its alternatives split at their first symbol.
+template <class = on_demand>
 class left_cycle {
 public:
     struct piece {
@@ -114,9 +115,10 @@ private:
 };
 
 /// Writes the productions of one member of a cycle.
+template <class = on_demand>
 class cycle_unroller {
 public:
-    constexpr cycle_unroller(flat_store& out, const left_cycle& cycle, rule_id rule)
+    constexpr cycle_unroller(flat_store& out, const left_cycle<>& cycle, rule_id rule)
         : out_(out), cycle_(cycle), rule_(rule), continuations_(cycle.members.size),
           done_(cycle.members.size, no_rule) {
         for (u32 i = cycle.pieces.size; i-- > 0;)
@@ -127,7 +129,7 @@ public:
     /// Stops early, and says so, once the grammar has more than `most_items`.
     constexpr bool run(u32 most_items) {
         for (const u32 base : bases_in_order()) {
-            const left_cycle::piece& current = cycle_.pieces[base];
+            const left_cycle<>::piece& current = cycle_.pieces[base];
             buffer<item> body;
             for (const u32 slot : cycle_.slots) body.push({item_kind::begin, slot});
             body.append(current.rest);
@@ -164,7 +166,7 @@ private:
     }
 
     /// No call makes the tree node of a rule that was a left corner, so marks do.
-    static constexpr void push_rest(buffer<item>& body, const left_cycle::piece& next) {
+    static constexpr void push_rest(buffer<item>& body, const left_cycle<>::piece& next) {
         body.push({item_kind::end, node_slot(next.corner)});
         body.push({item_kind::use, node_slot(next.corner)});
         body.append(next.rest);
@@ -188,7 +190,7 @@ private:
 
     constexpr void define_done(u32 index) {
         for (u32 at = continuations_.heads[index]; at != none; at = continuations_.edges[at].next) {
-            const left_cycle::piece& next = cycle_.pieces[continuations_.edges[at].to];
+            const left_cycle<>::piece& next = cycle_.pieces[continuations_.edges[at].to];
             buffer<item> body;
             push_rest(body, next);
             push_done(body, next.rule);
@@ -198,7 +200,7 @@ private:
     }
 
     flat_store& out_;
-    const left_cycle& cycle_;
+    const left_cycle<>& cycle_;
     rule_id rule_;
     graph continuations_; // from a member to the pieces that start with it
     buffer<rule_id> done_;
@@ -208,6 +210,7 @@ private:
 /// Rewrites each left-recursive rule that is entered from outside its cycle; the others are left unreachable.
 /// A cycle that cannot be mended stays as written. The result, which still needs `tidy`, has at most 16 times
 /// the grammar's items, and 10,000 more.
+template <class = on_demand>
 constexpr flat_store remove_left_recursion(const flat_grammar& grammar, const derivations& derives,
                                            const first_sets& first) {
     flat_store out{grammar.header, buffer<flat_rule>(grammar.rules), {}, buffer<item>(grammar.items)};

@@ -20,6 +20,10 @@ using u64 = std::uint64_t;
 /// The index of nothing.
 inline constexpr u32 none = 0xFFFF'FFFF;
 
+/// `template <class = on_demand>` makes a class or function a template only so that a program which never
+/// uses it does not pay for compiling it, and for all that it instantiates.
+struct on_demand;
+
 /// A read-only view of elements that live elsewhere.
 template <class T>
 struct slice {
@@ -53,7 +57,8 @@ public:
     u32 size = 0;
 
     constexpr buffer() = default;
-    constexpr buffer(u32 count, const T& value) : data(new T[count + 1]), size(count), capacity_(count + 1) {
+    constexpr buffer(u32 count, const T& value)
+        : data(allocate(count + 1)), size(count), capacity_(count + 1) {
         for (u32 i = 0; i < count; ++i) data[i] = value;
     }
     constexpr explicit buffer(slice<T> elements) { append(elements); }
@@ -82,9 +87,7 @@ public:
         capacity_ = taken_capacity;
         return *this;
     }
-    constexpr ~buffer() {
-        if (data != nullptr) delete[] data;
-    }
+    constexpr ~buffer() { delete[] data; }
 
     constexpr operator slice<T>() const { return {data, size}; }
     constexpr slice<T> view() const { return {data, size}; }
@@ -122,13 +125,19 @@ public:
     [[gnu::noinline]] constexpr void reserve(u32 wanted) {
         if (wanted <= capacity_) return;
         capacity_ = wanted > 2 * capacity_ + 8 ? wanted : 2 * capacity_ + 8;
-        T* const grown = new T[capacity_];
+        T* const grown = allocate(capacity_);
         for (u32 i = 0; i < size; ++i) grown[i] = static_cast<T&&>(data[i]);
-        if (data != nullptr) delete[] data;
+        delete[] data;
         data = grown;
     }
 
 private:
+    /// An optimising GCC tries to fold every call that has constant arguments, and so would run each stage of
+    /// a grammar twice. It gives up as soon as it is asked whether it is evaluating a constant.
+    static constexpr T* allocate(u32 count) {
+        return new T[__builtin_is_constant_evaluated() ? count : count + 1];
+    }
+
     u32 capacity_ = 0;
 };
 

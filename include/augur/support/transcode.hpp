@@ -20,7 +20,8 @@ inline constexpr marked_encoding wide_encodings[] = {{{"\xFF\xFE\0\0", 4}, 4, fa
                                                      {"\xFE\xFF", 2, true}};
 
 /// UTF-16 or UTF-32 as UTF-8. At a fault, the text so far comes with an error at its end.
-inline result<std::string> transcode(std::string_view bytes, const marked_encoding& encoding) {
+template <class = on_demand>
+result<std::string> transcode(std::string_view bytes, const marked_encoding& encoding) {
     std::string out;
     out.reserve(bytes.size() / encoding.unit);
     std::size_t at = encoding.mark.size();

@@ -15,6 +15,7 @@ inline constexpr u32 max_grammar_text = 1U << 20U;
 inline constexpr u32 max_bracket_depth = 64;
 inline constexpr u32 max_grammar_words = 100'000;
 
+template <class = on_demand>
 class grammar_reader {
 public:
     constexpr explicit grammar_reader(std::string_view source) : source_(source) {
@@ -362,6 +363,9 @@ private:
     bool all_any_case_ = false;
 };
 
-constexpr written_store read_grammar(std::string_view source) { return grammar_reader(source).run(); }
+template <class = on_demand>
+constexpr written_store read_grammar(std::string_view source) {
+    return grammar_reader(source).run();
+}
 
 } // namespace augur::detail

@@ -7,6 +7,7 @@
 
 namespace augur::detail {
 
+template <class = on_demand>
 class grammar_printer {
 public:
     constexpr grammar_printer(const written_grammar& written, const flat_grammar& flat,
@@ -127,6 +128,7 @@ private:
     text out_;
 };
 
+template <class = on_demand>
 constexpr text write_grammar(const written_grammar& written, const flat_grammar& flat,
                              const rule_names& names) {
     return grammar_printer(written, flat, names).run();
