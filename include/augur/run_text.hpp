@@ -65,6 +65,8 @@ template <class Language>
 constexpr result<typename Language::value>
 take_result(outcome&& how, [[maybe_unused]] value_store<Language>& store, [[maybe_unused]] bool has_value) {
     using value = typename Language::value;
+    if constexpr (std::is_scalar_v<value>)
+        if (how.finished && store.scalar_result) return {std::move(how), value(*store.scalar_result)};
     if constexpr (!std::is_void_v<value>)
         if (how.finished && has_value)
             return {std::move(how), std::move(static_cast<stacks_of<value>&>(store).values.from_top(0))};

@@ -82,7 +82,10 @@ public:
                             text, given};
         locals values;
         frame outer{state, input::from(state, text + given.next_begin), given.depth_left, values, none};
-        const bool parsed = call<outer_site, flat.header.start, no_locals, false>(outer);
+        const bool parsed = call<outer_site, flat.header.start, 0, false>(outer);
+        if constexpr (std::is_scalar_v<result_of<flat.header.start>>)
+            if (parsed)
+                store(state).scalar_result = value_at<result_of<flat.header.start>, 0>(store(state), values);
         given.last_end = static_cast<std::size_t>(state.last_end - text);
         if constexpr (WithValues)
             if (store(state).seen.refused.raised) return run_status::refused;

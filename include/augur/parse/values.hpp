@@ -12,6 +12,8 @@
 #include <augur/parse/value_stack.hpp>
 #include <augur/support/type_set.hpp>
 
+#include <optional>
+
 namespace augur::detail {
 
 inline constexpr int local_count = 4;
@@ -56,6 +58,10 @@ struct store_base {};
 
 template <class Language>
 struct value_store : store_base, one_for_each<stacks_of, typename value_types<Language>::type> {
+    /// Where descent leaves a scalar result, so that a short parse of numbers allocates nothing.
+    std::optional<
+        std::conditional_t<std::is_scalar_v<typename Language::value>, typename Language::value, bool>>
+        scalar_result;
     slot_frames slots;
     state_with_context<typename Language::context> seen;
 
