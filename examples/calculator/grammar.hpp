@@ -27,6 +27,7 @@ inline double power(augur::scope<>& at, double base, double exponent) {
     return value;
 }
 
+// [operators]
 struct expression : rule<double> {
     static constexpr auto expected_as = "an expression";
     static constexpr auto derives =
@@ -35,6 +36,7 @@ struct expression : rule<double> {
                   infix_left(op("*", std::multiplies{}), op_with("/", divide)),
                   infix_left(op("+", std::plus{}), op("-", std::minus{})));
 };
+// [/operators]
 
 struct language : grammar<expression, skip<R"([ \t\r\n]+)">> {};
 

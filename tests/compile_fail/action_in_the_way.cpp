@@ -13,7 +13,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 struct number : token<"[0-9]+", int> {};
 
 struct operand : rule<int> {
@@ -32,4 +31,3 @@ struct pair : rule<int> {
 
 struct language : grammar<pair, skip<" ">, rewrite> {};
 static_assert(augur::check<language>);
-// [/grammar]

@@ -7,7 +7,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 #ifdef MISTAKE
 struct name : token<"[a-z]([a-z0-9]*"> {};
 #else
@@ -20,4 +19,3 @@ struct names : rule<> {
 
 struct language : grammar<names> {};
 static_assert(augur::check<language>);
-// [/grammar]

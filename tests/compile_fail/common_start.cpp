@@ -10,7 +10,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 struct id : token<"[a-z]+"> {};
 
 struct stmt : rule<> {
@@ -28,4 +27,3 @@ bool is_statement(std::string_view text) {
     return augur::validate<language>(text) && augur::parse<language, augur::descent>(text) &&
            augur::parse_tree<language>(text);
 }
-// [/grammar]

@@ -11,7 +11,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 struct id : token<"[a-z]+"> {};
 struct stmt;
 
@@ -28,4 +27,3 @@ struct stmt : rule<> {
 
 struct language : grammar<stmt> {};
 static_assert(augur::check<language>);
-// [/grammar]

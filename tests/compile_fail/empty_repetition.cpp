@@ -8,7 +8,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 struct letters : rule<> {
 #ifdef MISTAKE
     static constexpr auto derives = many(opt("a"));
@@ -19,4 +18,3 @@ struct letters : rule<> {
 
 struct language : grammar<letters> {};
 static_assert(augur::check<language>);
-// [/grammar]

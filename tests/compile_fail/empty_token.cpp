@@ -6,7 +6,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 #ifdef MISTAKE
 struct number : token<"[0-9]*"> {};
 #else
@@ -19,4 +18,3 @@ struct numbers : rule<> {
 
 struct language : grammar<numbers> {};
 static_assert(augur::check<language>);
-// [/grammar]

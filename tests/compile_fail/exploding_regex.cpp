@@ -6,7 +6,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 #ifdef MISTAKE
 struct code : token<"[ab]*a[ab]{30}"> {};
 #else
@@ -19,4 +18,3 @@ struct codes : rule<> {
 
 struct language : grammar<codes> {};
 static_assert(augur::check<language>);
-// [/grammar]

@@ -7,7 +7,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 struct number : token<"[0-9]+", int> {};
 struct point {
     int x, y, z;
@@ -23,4 +22,3 @@ struct place : rule<point> {
 
 struct language : grammar<place> {};
 static_assert(augur::check<language>);
-// [/grammar]

@@ -4,11 +4,9 @@
 
 #include <augur/augur.hpp>
 
-// [grammar]
 #ifdef MISTAKE
 struct language : augur::ebnf<"expr -> term ; term -> 'x' | '(' exrp ')'"> {};
 #else
 struct language : augur::ebnf<"expr -> term ; term -> 'x' | '(' expr ')'"> {};
 #endif
 static_assert(augur::check<language>);
-// [/grammar]

@@ -10,7 +10,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 struct B;
 
 struct A : rule<> {
@@ -26,4 +25,3 @@ struct B : rule<> {
 
 struct language : grammar<A, rewrite> {};
 static_assert(augur::check<language>);
-// [/grammar]

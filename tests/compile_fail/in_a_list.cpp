@@ -13,7 +13,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 struct id : token<"[a-z]+"> {};
 
 struct call : rule<> {
@@ -26,4 +25,3 @@ struct call : rule<> {
 
 struct language : grammar<call> {};
 static_assert(augur::check<language>);
-// [/grammar]

@@ -10,7 +10,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 struct number : token<"[0-9]+", int> {};
 
 struct expr : rule<int> {
@@ -23,4 +22,3 @@ struct language : grammar<expr> {};
 struct language : grammar<expr, rewrite> {};
 #endif
 static_assert(augur::parse<language>("9-4-3").value() == 2);
-// [/grammar]

@@ -9,7 +9,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 struct number : token<"[0-9]+", int> {};
 
 struct length : rule<std::size_t> {
@@ -23,4 +22,3 @@ struct length : rule<std::size_t> {
 struct language : grammar<length> {};
 
 std::size_t length_of(std::string_view text) { return augur::parse<language>(text).value(); }
-// [/grammar]

@@ -7,7 +7,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 struct real : token<"[0-9.]+", double> {};
 
 struct count : rule<int> {
@@ -20,4 +19,3 @@ struct count : rule<int> {
 
 struct language : grammar<count> {};
 static_assert(augur::check<language>);
-// [/grammar]

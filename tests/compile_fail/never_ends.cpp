@@ -8,7 +8,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 struct nested : rule<> {
 #ifdef MISTAKE
     static constexpr auto derives = seq("(", sym<nested>, ")");
@@ -19,4 +18,3 @@ struct nested : rule<> {
 
 struct language : grammar<nested> {};
 static_assert(augur::check<language>);
-// [/grammar]

@@ -6,7 +6,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 #ifdef MISTAKE
 struct truth : token<"yes|no"> {};
 #else
@@ -19,4 +18,3 @@ struct answer : rule<> {
 
 struct language : grammar<answer> {};
 static_assert(augur::check<language>);
-// [/grammar]

@@ -6,7 +6,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 struct greeting : rule<> {
 #ifdef MISTAKE
     static constexpr auto derive = lit("hello");
@@ -17,4 +16,3 @@ struct greeting : rule<> {
 
 struct language : grammar<greeting> {};
 static_assert(augur::check<language>);
-// [/grammar]

@@ -7,7 +7,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 struct truth : rule<bool> {
 #ifdef MISTAKE
     static constexpr auto derives = lit("true") | "false";
@@ -18,4 +17,3 @@ struct truth : rule<bool> {
 
 struct language : grammar<truth> {};
 static_assert(augur::check<language>);
-// [/grammar]

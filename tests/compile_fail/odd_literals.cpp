@@ -6,7 +6,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 struct text : rule<> {
     static constexpr auto shown_as = "E'";
 #ifdef MISTAKE
@@ -18,4 +17,3 @@ struct text : rule<> {
 
 struct language : grammar<text> {};
 static_assert(augur::check<language>);
-// [/grammar]

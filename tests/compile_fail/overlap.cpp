@@ -6,7 +6,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 struct id : token<"[a-z]+"> {};
 struct hex : token<"[0-9a-f]+"> {
 #ifndef MISTAKE
@@ -20,4 +19,3 @@ struct word : rule<> {
 
 struct language : grammar<word> {};
 static_assert(augur::check<language>);
-// [/grammar]

@@ -6,7 +6,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 struct id : token<"[a-z]+"> {};
 
 struct name : rule<std::string_view> {
@@ -21,4 +20,3 @@ bool is_name(const std::string& text) {
     return augur::parse_tree<language>(text).has_value();
 #endif
 }
-// [/grammar]

@@ -10,7 +10,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 struct sign : rule<> {
     static constexpr auto derives = opt("-");
 };
@@ -24,4 +23,3 @@ struct modifiers : rule<> {
 
 struct language : grammar<modifiers> {};
 static_assert(augur::check<language>);
-// [/grammar]

@@ -6,7 +6,6 @@
 
 using namespace augur::dsl;
 
-// [grammar]
 struct item;
 
 struct items : rule<> {
@@ -20,4 +19,3 @@ struct item : rule<> {
 
 struct language : grammar<items> {};
 static_assert(augur::check<language>);
-// [/grammar]

@@ -3,7 +3,8 @@
 
 The line before each ```cpp fence must be `<!-- from: PATH -->`, for a whole file, or `<!-- from: PATH#NAME -->`,
 for its lines between `// [NAME]` and `// [/NAME]`. Other fences may have such a line too. PATH starts at the
-project's root. Common indentation and the markers of nested parts are left out.
+project's root. Common indentation and the markers of nested parts are left out. `PATH#expect` is the message that
+a compile-fail test expects.
 """
 
 import argparse
@@ -23,6 +24,7 @@ ORIGIN = re.compile(r"\s*<!-- from: (?P<path>[^\s#]+)(?:#(?P<name>\S+))? -->\s*"
 MARKER = re.compile(r"\s*// \[/?[\w-]+\]\s*")
 CODE_SPAN = re.compile(r"(`+).+?\1")
 LINK = re.compile(r"""\]\(<?([^\s)>]+)|^ *\[[^\]^]+\]: +<?([^\s>]+)|\b(?:src|href)="([^"]+)""", re.MULTILINE)
+EXPECTATION = "// expect: "
 SCHEME = re.compile(r"[a-zA-Z][\w+.-]*:")
 
 
@@ -34,7 +36,11 @@ def excerpt(root, path, name):
     if not (root / path).is_file():
         raise Fault(f"there is no file {path}")
     lines = (root / path).read_text(encoding="utf-8").splitlines()
-    if name:
+    if name == "expect":
+        lines = [line.removeprefix(EXPECTATION) for line in lines if line.startswith(EXPECTATION)]
+        if not lines:
+            raise Fault(f"{path} expects no message")
+    elif name:
         opening, closing = f"// [{name}]", f"// [/{name}]"
         bare = [line.strip() for line in lines]
         if bare.count(opening) != 1 or bare.count(closing) != 1 or bare.index(opening) > bare.index(closing):

@@ -51,6 +51,7 @@ struct settings : rule<std::vector<setting>> {
     static constexpr auto derives = many(sym<one_setting>);
 };
 
+// [recovered]
 struct amount : rule<int> {
     static constexpr auto expected_as = "an amount";
     static constexpr auto derives = seq("#", sym<num>) | lit("none").as(0);
@@ -58,10 +59,12 @@ struct amount : rule<int> {
         return -static_cast<int>(100 * where.begin + where.end);
     }
 };
+// [/recovered]
 struct amounts : rule<std::vector<int>> {
     static constexpr auto derives = seq("[", list(sym<amount>, ","), "]");
 };
 
+// [routine]
 struct guarded : rule<> {
     static constexpr auto derives = seq("<", sym<id>) | "!";
     static constexpr auto sync_on = lit(";") | sym<num>;
@@ -73,6 +76,7 @@ struct guarded : rule<> {
         return {};
     }
 };
+// [/routine]
 struct guards : rule<> {
     static constexpr auto derives = seq("g", sym<guarded>, ".", opt(lit("(") | "=" | "?" | ";" | sym<num>));
 };

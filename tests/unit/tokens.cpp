@@ -25,6 +25,7 @@ struct shouting : rule<std::string_view> {
     static constexpr auto derives = seq(nocase("begin"), sym<id>, nocase("end-of-it"));
 };
 
+// [scanned]
 struct comment : scanned<R"(/\*)", void> {
     static constexpr std::optional<std::size_t> scan(std::string_view text) {
         for (std::size_t at = 2, depth = 1; at + 1 < text.size(); ++at) {
@@ -36,6 +37,7 @@ struct comment : scanned<R"(/\*)", void> {
         return std::nullopt;
     }
 };
+// [/scanned]
 struct signs : token<R"([/*]+)"> {};
 struct commented : rule<std::vector<std::string_view>> {
     static constexpr auto derives = many(sym<id> | sym<signs>);

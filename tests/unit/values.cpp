@@ -71,6 +71,7 @@ namespace {
 
 constexpr int power(int base, int exponent) { return exponent <= 0 ? 1 : base * power(base, exponent - 1); }
 
+// [natural]
 struct difference;
 struct raised : rule<int> {
     static constexpr auto derives =
@@ -80,6 +81,7 @@ struct difference : rule<int> {
     static constexpr auto derives = seq(sym<difference>, "-", sym<raised>).map(std::minus{}) | sym<raised>;
 };
 struct natural : grammar<difference, blanks, rewrite> {};
+// [/natural]
 
 // --- Operators ---
 

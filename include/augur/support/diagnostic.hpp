@@ -97,7 +97,9 @@ struct diagnostic_text {
 
     constexpr void copy(u32 piece, char* to) const {
         for (u32 i = 0; i < pieces[piece].size; ++i) to[i] = chars[pieces[piece].begin + i];
+#if defined(__clang__)
         to[pieces[piece].size] = '\0'; // unless this is written, Clang may print the array as numbers
+#endif
     }
 };
 
