@@ -246,7 +246,7 @@ class Indent(ExampleTest):
             ("a:\n\tb = 1\n", "2:1: error: indent with spaces, not tabs"),
             (
                 "a:\n    b 1\n    c = 2\n  d = 3\n",
-                "2:7: error: missing '=' before a word",
+                "2:7: error: expected '=' or ':', found a word",
                 "4:1: error: no open section has this indentation",
             ),
         ]:

@@ -161,6 +161,12 @@ TEST_CASE("the user's tokens parse from any range, with the user's positions") {
     CHECK(rest.current.text == "3");
 }
 
+TEST_CASE("a machine shows an error before its repair is chosen") {
+    augur::machine<totals> parser(repair);
+    for (const lexed& token : token_stream("( 1 2")) CHECK(parser.feed(token));
+    CHECK(parser.errors().size() == 1);
+}
+
 TEST_CASE("a machine can be put aside between tokens") {
     std::vector<augur::machine<totals>> machines;
     machines.emplace_back();

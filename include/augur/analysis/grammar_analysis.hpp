@@ -175,6 +175,7 @@ public:
     template <class = detail::on_demand>
     constexpr std::vector<conflict> conflicts() const {
         std::vector<conflict> all;
+        all.reserve(facts_->found.all.size);
         for (detail::u32 index = 0; index < facts_->found.all.size; ++index) all.push_back({*facts_, index});
         return all;
     }

@@ -150,7 +150,8 @@ private:
             // Blanks, and the parts of a number, are often over at once, which a predicted branch sees
             // soonest.
             if (cursor.at == cursor.end || !bytes::has(*cursor.at)) return;
-            if (++cursor.at == cursor.end || !bytes::has(*cursor.at)) return;
+            ++cursor.at;
+            if (cursor.at == cursor.end || !bytes::has(*cursor.at)) return;
             if constexpr (tables.states[State].leads_to == skipped_text)
                 cursor.at = skip_indentation<bytes, Block>(cursor.at, cursor.end);
             else

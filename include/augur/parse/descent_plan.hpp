@@ -104,8 +104,8 @@ private:
                 is_called(target.kind) && (out_.items.data[use.index].opens || is_followed.data[use.host] ||
                                            (effects_.shapes.size > 0 && target.has_spans));
             uses.add(use.host, use.rule);
-            if ((out_.items.data[use.index].is_jump = use.ends_host && !needs_call))
-                ends_in.add(use.host, use.rule);
+            out_.items.data[use.index].is_jump = use.ends_host && !needs_call;
+            if (use.ends_host && !needs_call) ends_in.add(use.host, use.rule);
         }
         const components loops = find_components(ends_in);
         const buffer<bool> recursive = find_components(uses).cyclic;

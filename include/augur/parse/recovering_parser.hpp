@@ -75,7 +75,7 @@ private:
             seek_anchor(next);
         } else if (!apply_remedy(next)) {
             if (engine.settings.recovery == recovery::repair)
-                phase_ = phase::gathering;
+                begin_repair(next);
             else
                 panic(next);
         }
@@ -193,6 +193,14 @@ private:
 
     // --- Repair ---
 
+    /// The error is reported at once, since the repair may have to wait long for tokens. It is reworded
+    /// later.
+    constexpr void begin_repair(const token& next) {
+        is_reported_ = is_news(next);
+        complain(next);
+        phase_ = phase::gathering;
+    }
+
     constexpr bool continue_repair() {
         if (phase_ == phase::gathering) {
             if (window().size <= max_repair_edits && held_.back().terminal != end_of_input) return false;
@@ -201,11 +209,9 @@ private:
         }
         if (!race_.run(window())) return false;
         const repair* const best = race_.winner();
-        const token next = held_[first_held_];
-        if (best != nullptr && is_news(next))
-            complain(next, explain(*best));
-        else
-            complain(next);
+        if (best != nullptr && is_reported_)
+            if (const text message = explain(*best); !message.empty())
+                engine.result.errors.back() = words_.describe(held_[first_held_], engine.stack, message);
         phase_ = best == nullptr ? phase::seeking_anchor : phase::parsing;
         if (best == nullptr || engine.stopped) return true;
         if (best->exchanges)
@@ -274,7 +280,8 @@ private:
     buffer<token> held_;
     u32 first_held_ = 0;
     phase phase_ = phase::parsing;
-    std::size_t matches_ = 2; // since the last error
+    bool is_reported_ = false; // the error that is being repaired
+    std::size_t matches_ = 2;  // since the last error
     std::size_t blamed_ = ~std::size_t{0};
     std::size_t remedied_ = ~std::size_t{0};
 };

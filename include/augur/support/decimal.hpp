@@ -19,7 +19,8 @@ enum class decimal_status : u8 { fine, malformed, out_of_range };
 
 /// Steps over a sign, and says whether it was a minus.
 constexpr bool take_sign(const char*& at, const char* end) {
-    return at != end && (*at == '-' || *at == '+') && *at++ == '-';
+    if (at == end || (*at != '-' && *at != '+')) return false;
+    return *at++ == '-';
 }
 
 template <std::integral T>
@@ -65,9 +66,10 @@ template <std::integral T>
         if (std::endian::native == std::endian::little && !std::is_constant_evaluated() && readable >= 8)
             [[likely]] {
             std::size_t done = (digits.size() - 1) % 8 + 1;
-            sum = read_eight_digits(digits.data(), done, faults);
+            const char* const first = digits.data();
+            sum = read_eight_digits(first, done, faults);
             for (; done < digits.size(); done += 8)
-                sum = sum * 100'000'000 + read_eight_digits(digits.data() + done, 8, faults);
+                sum = sum * 100'000'000 + read_eight_digits(first + done, 8, faults);
         } else {
             for (const char c : digits) {
                 faults |= is_digit(c) ? 0U : 1U;

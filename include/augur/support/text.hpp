@@ -6,6 +6,10 @@
 
 namespace augur::detail {
 
+constexpr slice<char> slice_of(std::string_view chars) {
+    return {chars.data(), static_cast<u32>(chars.size())};
+}
+
 /// A string that every supported compiler can build in a constant expression, which std::string is not.
 struct text {
     buffer<char> chars;
@@ -18,7 +22,7 @@ struct text {
     constexpr bool empty() const { return chars.size == 0; }
 
     [[gnu::noinline]] constexpr text& operator<<(std::string_view more) {
-        chars.append({more.data(), static_cast<u32>(more.size())});
+        chars.append(slice_of(more));
         return *this;
     }
     [[gnu::noinline]] constexpr text& operator<<(const char* more) { return *this << std::string_view(more); }
@@ -47,7 +51,7 @@ constexpr std::string_view view_of(slice<char> pool, text_ref piece) {
 
 constexpr text_ref add_to_pool(buffer<char>& pool, std::string_view piece) {
     const text_ref added{pool.size, static_cast<u32>(piece.size())};
-    pool.append({piece.data(), added.size});
+    pool.append(slice_of(piece));
     return added;
 }
 

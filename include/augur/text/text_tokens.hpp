@@ -43,9 +43,10 @@ private:
         bool new_line = false;
         for (bool in_comment = false; at_ < size_; ++at_) {
             const char c = chars_[at_];
-            if (c == '\n' || c == '\r')
-                in_comment = !(new_line = true);
-            else if (c == '#')
+            if (c == '\n' || c == '\r') {
+                in_comment = false;
+                new_line = true;
+            } else if (c == '#')
                 in_comment = true;
             else if (c == '\xC2' && at_ + 1 < size_ && chars_[at_ + 1] == '\xA0')
                 ++at_; // a no-break space, as pasted from a page
@@ -69,7 +70,10 @@ private:
     /// Letters beyond ASCII count, but not the blocks of punctuation and arrows, where curly quotes are.
     constexpr bool take_name_character() {
         if (at_ == size_) return false;
-        if (is_word_character(chars_[at_])) return ++at_ > 0;
+        if (is_word_character(chars_[at_])) {
+            ++at_;
+            return true;
+        }
         if (static_cast<u8>(chars_[at_]) < 0x80) return false;
         const character next = decode_utf8(source_, at_);
         if (!next.valid || next.code < 0xC0 || (next.code >= 0x2000 && next.code < 0x3040) ||
@@ -90,8 +94,7 @@ private:
         }
         at_ += c == '%' ? 1 : 0;
         if (take_name_character()) {
-            while (take_name_character() ||
-                   (at_ < size_ && (chars_[at_] == '\'' && !opens_literal() ? ++at_ > 0 : take_hyphen()))) {
+            while (take_name_character() || take_prime() || take_hyphen()) {
             }
             const std::string_view word = source_.substr(begin, at_ - begin);
             return word == "%empty" || word == "\xCE\xB5" ? word_kind::empty
@@ -107,9 +110,11 @@ private:
                             : "this character has no meaning here; a literal is written in straight quotes");
     }
 
+    constexpr bool take_prime() {
+        return at_ < size_ && chars_[at_] == '\'' && !opens_literal() && take("'");
+    }
     constexpr bool take_hyphen() {
-        if (chars_[at_] != '-' || at_ + 1 == size_ || !is_word_character(chars_[at_ + 1])) return false;
-        return ++at_ > 0;
+        return at_ + 1 < size_ && is_word_character(chars_[at_ + 1]) && take("-");
     }
 
     /// After a name, a quote is a prime unless it starts a literal of signs, as in `name'('`.
