@@ -10,14 +10,8 @@ install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/augur")
 install(TARGETS augur EXPORT augur-targets INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(EXPORT augur-targets NAMESPACE augur:: DESTINATION "${augur_package_dir}")
 
-if(PROJECT_VERSION_MAJOR EQUAL 0)
-    set(augur_compatibility SameMinorVersion)
-else()
-    set(augur_compatibility SameMajorVersion)
-endif()
-write_basic_package_version_file(augur-config-version.cmake
-    COMPATIBILITY ${augur_compatibility}
-    ARCH_INDEPENDENT)
+# A program written against one release keeps working in every later one.
+write_basic_package_version_file(augur-config-version.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES .cmake/augur-config.cmake .cmake/augur-hana.cmake "${PROJECT_BINARY_DIR}/augur-config-version.cmake"
     DESTINATION "${augur_package_dir}")
 

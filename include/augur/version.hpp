@@ -2,7 +2,7 @@
 
 // CMakeLists.txt reads the project's version from these three definitions.
 
-/// The parts of the version. While the major part is 0, a new minor part may break the interface.
+/// The parts of the version. A program written against one keeps working in every later one.
 #define AUGUR_VERSION_MAJOR 0
 #define AUGUR_VERSION_MINOR 1
 #define AUGUR_VERSION_PATCH 0
