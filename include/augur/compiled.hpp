@@ -45,7 +45,7 @@ struct text_language {
     static constexpr written_store compute() { return read_grammar(source()); }
 };
 
-template <class Grammar>
+template <grammar_type Grammar>
 using language_of =
     std::conditional_t<text_grammar<Grammar>, text_language<Grammar>, typed_language<Grammar>>;
 
@@ -104,10 +104,22 @@ struct factor_plan_stage {
 };
 
 template <class Written, class Flat, u32 Index>
+struct patch_stage;
+
+/// How many of the rules before number `Index` of the plan were too much for factoring.
+template <class Written, class Flat, u32 Index>
+inline constexpr u32 given_up_before =
+    given_up_before<Written, Flat, Index - 1> +
+    (was_given_up(computed<patch_stage<Written, Flat, Index - 1>>) ? 1 : 0);
+template <class Written, class Flat>
+inline constexpr u32 given_up_before<Written, Flat, 0> = 0;
+
+template <class Written, class Flat, u32 Index>
 struct patch_stage {
     static constexpr flat_store compute() {
         const factor_plan& plan = computed<factor_plan_stage<Flat>>;
-        return left_factor(computed<Written>, sets_of<Flat>, plan, plan.rules[Index]);
+        return left_factor(computed<Written>, sets_of<Flat>, plan, plan.rules[Index],
+                           factoring_allowance(given_up_before<Written, Flat, Index>));
     }
 };
 

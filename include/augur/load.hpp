@@ -49,7 +49,11 @@ analysed_store<> rewritten(const written_grammar& written, analysed_store<> gram
     if (plan.rules.size == 0) return grammar;
     buffer<flat_store> patches;
     buffer<flat_grammar> views;
-    for (const rule_id rule : plan.rules) patches.push(left_factor(written, sets, view_of(plan), rule));
+    u32 given_up = 0;
+    for (const rule_id rule : plan.rules) {
+        patches.push(left_factor(written, sets, view_of(plan), rule, factoring_allowance(given_up)));
+        given_up += was_given_up(view_of(patches.back())) ? 1U : 0U;
+    }
     for (const flat_store& patch : patches) views.push(view_of(patch));
     return analysed_store<>(apply_patches(sets.flat, views));
 }

@@ -57,6 +57,28 @@ TEST_CASE("50 operators on 15 levels, at a few steps for each operand") {
     CHECK(augur::trace<language>("1" + repeated("#1401", 100)).size() < 8 * 100);
 }
 
+TEST_CASE("sixty rules that start alike are factored") {
+    std::string text = "%rewrite\n";
+    for (int i = 0; i < 60; ++i) {
+        const std::string number = std::to_string(i);
+        text.append("S -> R")
+            .append(number)
+            .append("; R")
+            .append(number)
+            .append(" -> 'create' 'k")
+            .append(number)
+            .append("';");
+    }
+    CHECK(augur::to_sexpr(loaded(text).parse_tree("createk42").value()) == R"((S (R42 "create" "k42")))");
+}
+
+TEST_CASE("factoring gives up before a compiler does") {
+    using exploding =
+        augur::ebnf<"S -> { A | B } A (A|B) (A|B) (A|B) (A|B) (A|B) (A|B) (A|B) (A|B) (A|B) (A|B) | C;"
+                    "C -> A 'z'; A -> 'a'; B -> 'b' %rewrite">;
+    CHECK(has(augur::analysis<exploding>.report(), "factoring gave up"));
+}
+
 TEST_CASE("a chain of 150 rules") {
     CHECK(augur::validate<grammar<link<1>>>(repeated("x", 149) + "y"));
     CHECK_FALSE(augur::validate<grammar<link<1>>>(repeated("x", 148) + "y"));

@@ -107,6 +107,7 @@ private:
 
     constexpr void run_everywhere(item mark) {
         body_.push(mark);
+
         for (buffer<item>& marks : marks_)
             if (const u32 position = position_of(marks, mark); position != none) marks.erase(position);
     }
@@ -142,6 +143,7 @@ private:
     /// Tree nodes nest by the order of their notes, so each thread's order must be kept, but for that of
     /// beginnings.
     constexpr bool can_run(item note) const {
+        lists_.effort += 3 * marks_.size;
         for (u32 i = 0; i < marks_.size; ++i) {
             if (would_spoil(note, i)) return false;
             const u32 own = position_of(marks_[i], note);
@@ -157,7 +159,8 @@ private:
             bool progress = any_left = false;
             for (const buffer<item>& marks : marks_) {
                 u32 next = first_note(marks);
-                for (; next != none && can_run(marks[next]); next = first_note(marks), progress = true)
+                for (; next != none && !lists_.is_spent() && can_run(marks[next]);
+                     next = first_note(marks), progress = true)
                     run_everywhere(marks[next]);
                 any_left = any_left || next != none;
             }

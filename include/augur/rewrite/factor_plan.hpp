@@ -14,16 +14,35 @@ struct basic_factor_plan {
     Array<bool> troubled;     ///< the same for every rule, helpers too
     Array<bool> runs_actions; ///< whether parsing a rule can run an action
 
+    Array<u32> levels; ///< how long a chain of rules can lead each one
+
     using self = basic_factor_plan;
-    using fields = field_list<&self::rules, &self::troubled, &self::runs_actions>;
+    using fields = field_list<&self::rules, &self::troubled, &self::runs_actions, &self::levels>;
 };
 
 using factor_plan = basic_factor_plan<slice>;
 
+/// The grammar must have no left recursion, so that each rule has a height of its own.
+template <class = on_demand>
+constexpr buffer<u32> find_levels(const grammar_sets& sets) {
+    buffer<u32> levels(sets.flat.rules.size, 0);
+    buffer<u32> by_height = levels;
+    for (u32 rule = 0; rule < levels.size; ++rule) by_height.data[sets.first.height.data[rule]] = rule;
+    for (const u32 rule : by_height)
+        for (u32 id = sets.flat.rules.data[rule].first, end = sets.flat.end_of(rule); id < end; ++id)
+            for (const item step : sets.flat.body(id)) {
+                if (step.kind == item_kind::rule && levels.data[step.number] >= levels.data[rule])
+                    levels.data[rule] = levels.data[step.number] + 1;
+                if (!is_nullable(step, sets.derives)) break;
+            }
+    return levels;
+}
+
 template <class = on_demand>
 constexpr basic_factor_plan<buffer> plan_factoring(const grammar_sets& sets, const predictive_table& table) {
     const flat_grammar& grammar = sets.flat;
-    basic_factor_plan<buffer> plan{{}, buffer<bool>(table.disputed), buffer<bool>(grammar.rules.size, false)};
+    basic_factor_plan<buffer> plan{
+        {}, buffer<bool>(table.disputed), buffer<bool>(grammar.rules.size, false), {}};
     // Unfolding a rule that starts with itself, or never ends, would not end either.
     for (u32 rule = 0; rule < grammar.rules.size; ++rule) {
         if (sets.first.left_recursive.data[rule]) return plan;
@@ -45,6 +64,7 @@ constexpr basic_factor_plan<buffer> plan_factoring(const grammar_sets& sets, con
         }
     spread(is_inside, plan.troubled);
     spread(is_used_by, plan.runs_actions);
+    plan.levels = find_levels(sets);
     for (u32 rule = 0; rule < grammar.rules.size; ++rule)
         if (plan.troubled.data[rule] && is_called(grammar.rules[rule].kind)) plan.rules.push(rule_id{rule});
     return plan;

@@ -12,6 +12,10 @@ public:
     /// Counts the work done, so that factoring can stop before a compiler's step limit does.
     u32 effort = 0;
 
+    constexpr explicit item_lists(u32 allowance) : allowance_(allowance) {}
+
+    constexpr bool is_spent() const { return effort > allowance_; }
+
     constexpr item head(u32 list) const { return cells_.data[list].head; }
     constexpr u32 tail(u32 list) const { return cells_.data[list].tail; }
 
@@ -22,6 +26,7 @@ public:
             const cell& known = cells_.data[index_[at]];
             if (known.tail == tail && known.head == head) return index_[at];
         }
+        ++effort;
         index_.add(hash, cells_.size);
         return cells_.push({head, tail});
     }
@@ -40,6 +45,8 @@ private:
         item head;
         u32 tail;
     };
+
+    u32 allowance_;
 
     buffer<cell> cells_;
     hash_index index_;

@@ -12,8 +12,19 @@
 
 namespace augur::detail {
 
-/// The work that one attempt on one rule may do, counted in items handled. It also bounds the result's size.
-inline constexpr u32 max_factoring_effort = 6'000;
+/// The work that one attempt on one rule may do, in units of one item looked up in a list. It bounds the
+/// result's size, and keeps an attempt and its fall-back within Clang's limit on steps.
+inline constexpr u32 max_factoring_effort = 25'000;
+
+/// Once a few rules have used all theirs in vain, the rest get less, so that a hopeless grammar fails
+/// quickly.
+constexpr u32 factoring_allowance(u32 given_up) {
+    return given_up < 4 ? max_factoring_effort : max_factoring_effort / 8;
+}
+
+constexpr bool was_given_up(const flat_grammar& patch) {
+    return patch.rules[0].left_because == obstacle::growth;
+}
 
 template <class = on_demand>
 class factoring {
@@ -24,9 +35,9 @@ public:
     flat_store patch{};
 
     constexpr factoring(const written_grammar& written, const grammar_sets& sets, const factor_plan& plan,
-                        rule_id rule, bool through_rules)
+                        rule_id rule, bool through_rules, u32 allowance)
         : written_(written), sets_(sets), flat_(sets.flat), plan_(plan), rule_(rule),
-          through_rules_(through_rules) {
+          through_rules_(through_rules), lists_(allowance) {
         patch.header = {rule, flat_.header.terminal_count};
         patch.rules.push(flat_.rules[rule]);
         buffer<thread> start;
@@ -43,8 +54,7 @@ private:
     using thread_groups = buffer<buffer<thread>>;
 
     constexpr bool is_going() {
-        if (hindrance == obstacle::absent && lists_.effort > max_factoring_effort)
-            hindrance = obstacle::growth;
+        if (hindrance == obstacle::absent && lists_.is_spent()) hindrance = obstacle::growth;
         return hindrance == obstacle::absent;
     }
 
@@ -64,7 +74,7 @@ private:
         work.reverse();
         while (work.size > 0 && is_going()) {
             thread current = work.pop();
-            ++lists_.effort;
+            lists_.effort += 4;
             for (; current.rest != none && !is_symbol(lists_.head(current.rest));
                  current.rest = lists_.tail(current.rest))
                 if (!is_idle(lists_.head(current.rest), current.pending))
@@ -105,7 +115,7 @@ private:
     }
 
     /// Threads by their next symbol, in the order that they come; those that are at their end form one group.
-    constexpr thread_groups group(slice<thread> threads) const {
+    constexpr thread_groups group(slice<thread> threads) {
         thread_groups groups;
         hash_index index;
         for (const thread& current : threads) {
@@ -114,6 +124,7 @@ private:
             if (index.first(key) == none) index.add(key, groups.push({}));
             groups[index[index.first(key)]].push(current);
         }
+        lists_.effort += 2 * threads.size + 4 * groups.size;
         return groups;
     }
 
@@ -147,46 +158,51 @@ private:
         return true;
     }
 
-    /// Of the leading rules that share a first token with another group, the highest, since the other may be
-    /// where it leads. `no_rule` if there is no such dispute.
-    constexpr rule_id rule_to_substitute(const thread_groups& groups) {
+    /// Of the leading rules that share a first token with another group, those of the highest level, since
+    /// the other may be where they lead.
+    constexpr buffer<u32> rules_to_substitute(const thread_groups& groups) {
         const u32 words = sets_.first.words;
         buffer<u64> firsts;
         for (const buffer<thread>& threads : groups) firsts.append(first_of(threads));
+        lists_.effort += 2 * words * groups.size;
         buffer<u64> shared(words, 0);
         flat_rule all_groups{};
         all_groups.count = groups.size;
-        if (!find_shared_cells(shared.data, firsts.data, all_groups, words)) return no_rule;
-
-        rule_id best = no_rule;
+        buffer<u32> best;
+        if (!find_shared_cells(shared.data, firsts.data, all_groups, words)) return best;
         buffer<u32> disputants;
         for (u32 i = 0; i < groups.size; ++i) {
             if (!overlap(firsts.data + i * words, shared.data, words)) continue;
             disputants.push(i);
-            const rule_id candidate{leader_of(groups[i][0]).number};
-            if (can_substitute(groups[i]) &&
-                (best == no_rule || sets_.first.height[candidate] > sets_.first.height[best]))
-                best = candidate;
+            if (!can_substitute(groups[i])) continue;
+            const u32 candidate = leader_of(groups[i][0]).number;
+            if (best.size > 0 && plan_.levels[candidate] > plan_.levels[best[0]]) best.size = 0;
+            if (best.size == 0 || plan_.levels[candidate] == plan_.levels[best[0]]) best.push(candidate);
         }
-        if (best != no_rule) return best;
+        if (best.size > 0) return best;
+        lists_.effort += disputants.size * disputants.size / 8;
         for (const u32 one : disputants)
             for (const u32 other : disputants)
-                if (one < other && rank_of(groups[one]) == rank_of(groups[other]) &&
+                if (hindrance == obstacle::absent && one < other &&
+                    rank_of(groups[one]) == rank_of(groups[other]) &&
                     overlap(firsts.data + one * words, firsts.data + other * words, words))
                     hindrance = obstacle::nesting;
-        return no_rule;
+        return best;
     }
 
     /// No call will make the substituted rule's tree node, so marks do.
-    constexpr buffer<thread> substitute(slice<thread> threads, rule_id rule) {
+    constexpr buffer<thread> substitute(slice<thread> threads, slice<u32> rules) {
         substituted = true;
         buffer<thread> out;
-        const item closing[] = {{item_kind::end, node_slot(rule)}, {item_kind::use, node_slot(rule)}};
+        lists_.effort += threads.size * rules.size / 16;
         for (const thread& current : threads) {
-            if (leader_of(current) != item{item_kind::rule, rule}) {
+            const item leader = leader_of(current);
+            if (leader.kind != item_kind::rule || !rules.contains(leader.number)) {
                 out.push(current);
                 continue;
             }
+            const rule_id rule{leader.number};
+            const item closing[] = {{item_kind::end, node_slot(rule)}, {item_kind::use, node_slot(rule)}};
             const u32 after = lists_.prepend({closing, 2}, lists_.tail(current.rest));
             for (u32 id = flat_.rules[rule].first; id < flat_.end_of(rule); ++id)
                 out.push({lists_.prepend(item{item_kind::begin, node_slot(rule)},
@@ -199,9 +215,9 @@ private:
     constexpr buffer<thread> open_up(const buffer<thread>& threads) {
         buffer<thread> opened = unfold(threads);
         while (through_rules_ && opened.size > 1 && is_going()) {
-            const rule_id rule = rule_to_substitute(group(opened));
-            if (rule == no_rule) break;
-            opened = unfold(substitute(opened, rule));
+            const buffer<u32> rules = rules_to_substitute(group(opened));
+            if (rules.size == 0) break;
+            opened = unfold(substitute(opened, rules));
         }
         return opened;
     }
@@ -228,7 +244,7 @@ private:
             u32 best = 0;
             while (alike[best].rank != rank_of(alike)) ++best;
             const buffer<item> body = follow(alike);
-            lists_.effort += body.size;
+            lists_.effort += 2 * body.size;
             add_production(patch, rule, body, alike[best].rank, alike[best].from);
         }
     }
@@ -301,6 +317,7 @@ private:
     const factor_plan& plan_;
     rule_id rule_;
     bool through_rules_;
+
     item_lists lists_;
     buffer<buffer<thread>> states_;
     hash_index state_index_;
@@ -309,12 +326,13 @@ private:
 /// The patch for one rule. Going through leading rules is kept only if it ends their dispute.
 template <class = on_demand>
 constexpr flat_store left_factor(const written_grammar& written, const grammar_sets& sets,
-                                 const factor_plan& plan, rule_id rule) {
-    const factoring deep(written, sets, plan, rule, true);
+                                 const factor_plan& plan, rule_id rule, u32 allowance) {
+    const factoring deep(written, sets, plan, rule, true, allowance);
     flat_store patch = deep.patch;
     bool usable = deep.merged && deep.hindrance == obstacle::absent;
     if (!usable && (deep.substituted || deep.hindrance == obstacle::nesting)) {
-        const factoring shallow(written, sets, plan, rule, false);
+        const factoring shallow(written, sets, plan, rule, false,
+                                deep.hindrance == obstacle::growth ? allowance / 3 : allowance);
         patch = shallow.patch;
         usable = shallow.merged && shallow.hindrance == obstacle::absent;
     }
