@@ -50,17 +50,24 @@ public:
     constexpr ~machine() { delete state_; }
 
     /// Takes a token and runs the actions that it completes. False once the parse has stopped; further tokens
-    /// are then ignored. After an error, `recovery::repair` holds tokens back until it has seen enough to
-    /// choose.
+    /// are then ignored. An exception from an action stops it too. After an error, `recovery::repair` holds
+    /// tokens back until it has seen enough to choose.
     template <class Given>
         requires detail::user_token<std::remove_cvref_t<Given>>
     constexpr bool feed(Given&& token) {
+        detail::stepper& engine = state_->intake.parser.engine;
+        if (state_->is_moving) engine.stopped = true;
+        if (engine.stopped) return false;
+        state_->is_moving = true;
         state_->intake.feed(std::forward<Given>(token), state_->window);
-        return !state_->intake.parser.engine.stopped;
+        state_->is_moving = false;
+        return !engine.stopped;
     }
 
     /// The tokens that can come next, with `$` if the input may end here.
-    constexpr token_set expected() const { return state_->intake.parser.engine.expected(); }
+    constexpr token_set expected() const {
+        return state_->is_moving ? token_set() : state_->intake.parser.engine.expected();
+    }
 
     /// The errors so far.
     constexpr const std::vector<error>& errors() const { return state_->intake.parser.engine.result.errors; }

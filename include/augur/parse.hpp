@@ -53,11 +53,11 @@ struct excused_result : result<T> {
     }
 };
 
-template <class Grammar, class T>
+template <grammar_type Grammar, class T>
 using result_if_sound = std::conditional_t<is_sound<Grammar>, result<T>, excused_result<T>>;
-template <class Grammar>
+template <grammar_type Grammar>
 using parse_result = result_if_sound<Grammar, typename language_of<Grammar>::value>;
-template <class Grammar>
+template <grammar_type Grammar>
 using context_of = typename language_of<Grammar>::context;
 
 template <class Grammar, class Input>
@@ -88,7 +88,7 @@ constexpr parse_result<Grammar> parse_input([[maybe_unused]] Input&& input,
     } else if constexpr (takes_text<Grammar, Input>()) {
         return parse_text<Grammar, Engine, HasOptions>(input, context, settings);
     } else {
-        token_parse<Grammar, element_of<Input>> run(context, settings);
+        token_parse<Grammar, element_of<Input>, keeps_its_tokens<Input>> run(context, settings);
         run.intake.feed_all(input, run.window);
         return run.finish();
     }
@@ -175,7 +175,7 @@ constexpr result<tree> parse_tree([[maybe_unused]] Input&& input,
         detail::tree_listener builder(detail::runnable<Grammar>::tables.grammar, input);
         return builder.finish(detail::run_carefully<Grammar, true>(input, settings, builder));
     } else {
-        detail::token_tree_listener<detail::element_of<Input>> builder(
+        detail::token_tree_listener<detail::element_of<Input>, detail::keeps_its_tokens<Input>> builder(
             detail::runnable<Grammar>::tables.grammar);
         detail::token_intake<Grammar> intake(settings, builder);
         intake.feed_all(input, builder.window);

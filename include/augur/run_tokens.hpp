@@ -19,8 +19,13 @@ concept offset_pair = requires(const Place& place) {
 
 template <class Token>
 constexpr std::string_view text_of_token([[maybe_unused]] const Token& given) {
-    if constexpr (requires { std::string_view(given.text); })
-        return given.text;
+    if constexpr (requires {
+                      requires std::is_convertible_v<decltype(given.text), const char*> &&
+                                   std::is_pointer_v<decltype(given.text)>;
+                  })
+        return given.text == nullptr ? "" : given.text;
+    else if constexpr (requires { std::string_view(given.text); })
+        return std::string_view(given.text);
     else
         return {};
 }
@@ -40,27 +45,45 @@ constexpr span place_of_token([[maybe_unused]] const Token& given, [[maybe_unuse
         return {index, index + 1};
 }
 
+/// A range whose elements stay where they are while it is read. One that can go backwards cannot be handing
+/// out the same object each time.
+template <class Range>
+concept keeps_its_tokens =
+    std::is_array_v<std::remove_reference_t<Range>> || requires(Range& range, decltype(range.begin()) place) {
+        --place;
+        requires std::is_lvalue_reference_v<decltype(*place)>;
+    };
+
 /// The tokens that the parser may still ask about: the one being fed, and any that a repair is holding back.
-template <class Token>
+/// Those are copied only if they do not last, since a value may view its token.
+template <class Token, bool Lasts>
 class token_window {
 public:
     constexpr const Token& operator[](std::size_t number) const {
-        return number == first_ + held_.size() ? *current_ : held_[number - first_];
+        if (number == first_ + held_.size()) return *current_;
+        if constexpr (Lasts)
+            return *held_[number - first_];
+        else
+            return held_[number - first_];
     }
-
-    constexpr void show(const Token& given) { current_ = &given; }
+    constexpr void show(const Token& given) { current_ = __builtin_addressof(given); }
 
     template <class Given>
-    constexpr void retire(Given&& given, bool is_held) {
-        static_assert(std::is_constructible_v<Token, Given&&>,
+    constexpr void retire([[maybe_unused]] Given&& given, bool is_held) {
+        static_assert(Lasts || std::is_constructible_v<Token, Given&&>,
                       "a repair holds tokens back, so they must be copyable, or be given as rvalues");
-        if (is_held) return held_.push_back(std::forward<Given>(given));
-        first_ += held_.size() + 1;
-        held_.clear();
+        if (!is_held) {
+            first_ += held_.size() + 1;
+            held_.clear();
+        } else if constexpr (Lasts) {
+            held_.push_back(current_);
+        } else {
+            held_.push_back(std::forward<Given>(given));
+        }
     }
 
 private:
-    std::vector<Token> held_;
+    std::vector<std::conditional_t<Lasts, const Token*, Token>> held_;
     std::size_t first_ = 0;
     const Token* current_ = nullptr;
 };
@@ -108,6 +131,11 @@ public:
         }
     }
 
+    constexpr void break_off(std::string_view why) {
+        parser.engine.report({error_kind::semantic, {end_, end_}, why});
+        parser.engine.stopped = true;
+    }
+
     constexpr outcome finish() {
         if (!parser.engine.stopped) parser.feed({{end_of_input, none, {end_, end_}}, number_});
         return std::move(parser.engine.result);
@@ -133,20 +161,22 @@ private:
 };
 
 /// A parse with values of the user's tokens. `Token` is void if no token has a value.
-template <class Grammar, class Token>
+template <class Grammar, class Token, bool Lasts = false>
 class token_parse final : public value_listener<runnable<Grammar>> {
     using language = language_of<Grammar>;
 
 public:
     std::conditional_t<std::is_void_v<Token>, no_window,
-                       token_window<std::conditional_t<std::is_void_v<Token>, char, Token>>>
+                       token_window<std::conditional_t<std::is_void_v<Token>, char, Token>, Lasts>>
         window;
     token_intake<Grammar> intake;
+    bool is_moving = false; ///< stays true if an exception leaves the stacks in the middle of a move
 
     constexpr token_parse(typename language::context* context, const options& settings)
         : value_listener<runnable<Grammar>>({}, context), intake(settings, *this) {}
 
     constexpr result<typename language::value> finish() {
+        if (is_moving) intake.break_off("an exception broke the parse off");
         outcome how = intake.finish();
         return take_result(std::move(how), this->store, this->has_value());
     }
@@ -159,8 +189,10 @@ private:
             using value = value_of<Symbol>;
             if constexpr (external_token<Symbol> && !std::is_void_v<value>) {
                 static_assert(
-                    requires(const Token& given) { Symbol::convert(given); },
-                    "an external token with a value needs a member: static T convert(const Token&)");
+                    requires(const Token& given) {
+                        { Symbol::convert(given) } -> conversion_result<value>;
+                    },
+                    "an external<kind, T> needs a member that gives that T: static T convert(const Token&)");
                 stacks_of<value>& stacks = self.store;
                 return convert_token<Symbol>(self.store.seen, taken.where, self.window[taken.number],
                                              [&](value&& made) { stacks.values.push(std::move(made)); });
@@ -176,10 +208,10 @@ private:
 };
 
 /// A tree that keeps each token's `.text`, since there is no source for it to view.
-template <class Token>
+template <class Token, bool Lasts>
 class token_tree_listener : public tree_listener<> {
 public:
-    token_window<Token> window;
+    token_window<Token, Lasts> window;
 
     constexpr explicit token_tree_listener(const analysed_grammar& grammar) : tree_listener(grammar, {}) {}
 

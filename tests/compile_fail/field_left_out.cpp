@@ -1,5 +1,6 @@
 // clang-format off
 // expect: rule place: an alternative gives (int, int), but the rule needs point
+// expect:   in number ',' number
 // expect:   that leaves a field out; add .map(action) to fill in every field
 // clang-format on
 

@@ -1,5 +1,6 @@
 // clang-format off
 // expect: rule count: an alternative gives double, but the rule needs int
+// expect:   in real
 // expect:   that does not convert, or would narrow; add .map(action) to make the value
 // clang-format on
 

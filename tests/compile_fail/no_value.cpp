@@ -1,5 +1,6 @@
 // clang-format off
 // expect: rule truth: an alternative gives no value, but the rule needs bool
+// expect:   in 'true'
 // expect:   literals give no value; add .as(value) or .map(action) to the alternative
 // clang-format on
 

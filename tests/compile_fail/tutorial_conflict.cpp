@@ -3,7 +3,7 @@
 // expect: 0: statement -> name ':=' number
 // expect: 1: statement -> name
 // expect: example: . name
-// expect: add the option rewrite to the grammar, and augur mends this
+// expect: add the option rewrite to the grammar, and augur mends this itself
 
 #include <augur/augur.hpp>
 

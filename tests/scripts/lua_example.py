@@ -86,7 +86,7 @@ class Tokens(LuaTest):
             ("[[\r\na\r\nb\n\rc\r\rd]], [[\n\n]]", r'"a\nb\nc\n\nd" "\n"'),
             ("1 --[=[ ]] \n ]=] + 2 --[= is a short comment\n + 3 --[", "(+ (+ 1 2) 3)"),
         )
-        self.expect_errors("a = [=[ ]]", "1:5: error: unterminated long string")
+        self.expect_errors("a = [=[ ]]", "1:5: error: unterminated string")
         self.expect_errors("f() --[[ ]=]", "1:5: error: unterminated long comment")
         self.expect_refused("a = [=b", "a = t[[1]")
 

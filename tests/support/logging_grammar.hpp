@@ -12,7 +12,7 @@ using namespace augur::dsl;
 /// Writes down each call, with its span and its arguments, and gives a number that depends on them all.
 template <char Name>
 constexpr auto logged = [](augur::scope<std::string>& at, auto... values) {
-    unsigned hash = Name;
+    unsigned hash = static_cast<unsigned char>(Name);
     ((hash = hash * 31 + static_cast<unsigned>(values)), ...);
     at.context += Name + std::to_string(at.span.begin) + "-" + std::to_string(at.span.end) + "=" +
                   std::to_string(hash) + " ";

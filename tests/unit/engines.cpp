@@ -131,6 +131,7 @@ TEST_CASE("parsers run on many threads at once") {
     std::vector<std::size_t> right(8, 0);
     {
         std::vector<std::thread> threads;
+        threads.reserve(right.size());
         for (std::size_t i = 0; i < right.size(); ++i)
             threads.emplace_back([&, i] {
                 const std::string input = "[" + std::to_string(i) + "]";

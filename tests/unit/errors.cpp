@@ -3,6 +3,8 @@
 #include "support/expressions.hpp"
 #include "support/helpers.hpp"
 
+#include <functional>
+
 using namespace test;
 using namespace augur::dsl;
 using augur::error_kind;
@@ -81,6 +83,33 @@ struct guards : rule<> {
     static constexpr auto derives = seq("g", sym<guarded>, ".", opt(lit("(") | "=" | "?" | ";" | sym<num>));
 };
 
+struct last_name : rule<std::string_view> {
+    static constexpr auto derives =
+        seq("from", list(sym<id>, "."), ";").map([](const std::vector<std::string_view>& names) {
+            return names.at(names.size() - 1);
+        });
+    static std::string_view recovered(augur::span) { return "damaged"; }
+};
+struct total : rule<int> {
+    static constexpr auto derives = seq("<", some(sym<num>).fold(0, std::plus{}), ">");
+};
+
+struct quoted : token<"'[a-z]*'", void> {
+    static constexpr auto expected_as = "a string";
+};
+struct condition;
+struct operand : rule<> {
+    static constexpr auto derives = sym<id> | seq("(", sym<condition>, ")") | seq("#", sym<quoted>, "#");
+};
+// [operators]
+struct condition : rule<> {
+    static constexpr auto derives =
+        operators(sym<operand>, postfix(op(seq("is", "null")), op(seq("is", "not", "null"))),
+                  infix_left(op(alt("*", "/", "%", "+", "-", "&", "|", "^", "<<", ">>", "||"))),
+                  infix_none(op("="), op("<"), op(">")));
+};
+// [/operators]
+
 struct terminated : rule<int> {
     static constexpr auto derives = seq(sym<num>, ";");
 };
@@ -95,6 +124,20 @@ TEST_CASE("the expected set is exact, through nullable rules") {
     CHECK(augur::expected_after<textbook>("a a").empty());
     CHECK(errors_of(augur::validate<grammar<amounts>>("[,")) == "1: expected an amount, found ','");
     CHECK(sorted(augur::validate<grammar<amounts>>("[,").errors()[0].expected) == "'#' 'none'");
+}
+
+TEST_CASE("a message has the grammar's labels, and a long list keeps what matters") {
+    using language = grammar<condition, blanks, rewrite>;
+    CHECK(errors_of(augur::validate<language>("(a b")) == "3: expected an operator or ')', found 'b'");
+    CHECK(errors_of(augur::validate<language>("a < b < c")) ==
+          "6: expected another operator or end of input, found '<'");
+    CHECK(errors_of(augur::validate<language>("#'ab")) == "1: unterminated string");
+    CHECK(errors_of(augur::validate<language>("##", repair)) == "1: missing string before '#'");
+    const augur::loaded_grammar wide =
+        loaded("S -> { 'a'|'b'|'c'|'d'|'e'|'f'|'g'|'h'|'i'|'j'|'k'|'l'|'m' } ';'");
+    CHECK(
+        errors_of(wide.validate("a")) ==
+        "1: expected ';', 'a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i' or one of 4 more, found end of input");
 }
 
 TEST_CASE("errors render as GCC's do") {
@@ -204,6 +247,16 @@ TEST_CASE("recovery keeps what is sound, and makes up no value") {
         CHECK(augur::parse<grammar<amounts, blanks>>("[#1, #, none", recovery).value() ==
               std::vector{1, -506, 0});
         CHECK(augur::parse<grammar<amounts, blanks>>("[]", recovery).value() == std::vector{-101});
+    }
+}
+
+TEST_CASE("one or more is never none, even after recovery") {
+    for (const augur::options& recovery : {panic, repair}) {
+        CHECK(augur::parse<grammar<last_name, blanks>>("from ;", recovery).value() == "damaged");
+        CHECK(augur::parse<grammar<last_name, blanks>>("from a.;", recovery).value() == "a");
+        CHECK_FALSE(augur::parse<grammar<total, blanks>>("<>", recovery).has_value());
+        CHECK(augur::parse<grammar<total, blanks>>("<1 2", recovery).value() == 3);
+        CHECK(augur::parse<grammar<settings, blanks>>("a=;", recovery).value().empty());
     }
 }
 

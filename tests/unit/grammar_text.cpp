@@ -68,6 +68,14 @@ TEST_CASE("a mistake has its line, column and cause") {
     CHECK(mistake("S -> 'caf\xE9'").starts_with("1:10: the encoding is not UTF-8"));
 }
 
+TEST_CASE("the habits of other notations get their own advice") {
+    CHECK(has(mistake("a -> [a-z]+"), "a class of characters belongs in %token"));
+    CHECK(has(mistake("S -> 'a'..'z'"), "a range of characters belongs in %token"));
+    CHECK(has(mistake("%left '+'\nS -> 'a'"), "a rule for each level of precedence"));
+    CHECK(has(mistake("S <- 'a'"), "a rule is defined with '->'"));
+    CHECK(has(mistake("S = 'a', 'b';"), "with no comma"));
+}
+
 TEST_CASE("a bad regex has its position") {
     CHECK(regex_mistake("a(b") == "1:12: token t has a bad regex, at position 2: this '(' is never closed");
     CHECK(has(regex_mistake("ab)"), "position 3: this ')' closes no group"));

@@ -117,13 +117,14 @@ void check_runs() {
             const std::string_view placed =
                 memory.at_end(input + std::string(stop) + repeated("é", random.below(40)));
             const char* const end = placed.data() + placed.size();
-            const char* wanted = placed.data();
+            const char* const begin = placed.data();
+            const char* wanted = begin;
             for (detail::character next{}; wanted != end &&
                                            (next = detail::decode_utf8({wanted, end}, 0)).valid &&
                                            (next.length > 1 || Set::set.has(next.code));)
                 wanted += next.length;
             // The loops leave some characters to the automaton, whose part is played here.
-            const char* at = detail::skip_text<Set, Block>(placed.data(), end);
+            const char* at = detail::skip_text<Set, Block>(begin, end);
             for (; at < wanted; at = detail::skip_text<Set, Block>(at, end)) {
                 REQUIRE(detail::decode_utf8({at, end}, 0).length > 1);
                 at += detail::decode_utf8({at, end}, 0).length;

@@ -2,6 +2,7 @@
 
 #include "support/helpers.hpp"
 
+#include <memory>
 #include <sstream>
 
 using namespace test;
@@ -29,10 +30,11 @@ struct shouting : rule<std::string_view> {
 struct comment : scanned<R"(/\*)", void> {
     static constexpr std::optional<std::size_t> scan(std::string_view text) {
         for (std::size_t at = 2, depth = 1; at + 1 < text.size(); ++at) {
-            if (text.substr(at, 2) == "/*")
-                ++depth, ++at;
-            else if (text.substr(at, 2) == "*/" && (++at, --depth == 0))
-                return at + 1;
+            const std::string_view pair = text.substr(at, 2);
+            if (pair != "/*" && pair != "*/") continue;
+            ++at;
+            depth = pair == "/*" ? depth + 1 : depth - 1;
+            if (depth == 0) return at + 1;
         }
         return std::nullopt;
     }
@@ -79,6 +81,19 @@ struct total : rule<int> {
 };
 struct totals : grammar<total, ignore<external<kind::note>>> {};
 
+/// It cannot be copied, and has no text if it is punctuation.
+struct owning_token {
+    ::kind kind;
+    std::unique_ptr<std::string> word;
+    const char* text = nullptr;
+};
+struct word : external<kind::number, std::string_view> {
+    static std::string_view convert(const owning_token& token) { return *token.word; }
+};
+struct words : rule<std::vector<std::string_view>> {
+    static constexpr auto derives = list(sym<word>, sym<external<kind::plus>>);
+};
+
 /// Words of a stream as tokens, ten positions apart. It can be read only once.
 struct token_stream {
     std::istringstream words;
@@ -116,6 +131,19 @@ TEST_CASE("a soft keyword is one only where the stack can take it") {
                !augur::validate<language>("a get get"));
     CHECK(augur::to_sexpr(augur::parse_tree<language>("b get ;").value()) ==
           R"((by_stack "b" (names "get" (names)) ";"))");
+}
+
+TEST_CASE("a deep stack that refuses soft keywords is not walked for each") {
+    using nested =
+        augur::ebnf<"%soft 'get' 'set'\n%token id /[a-z]+/\n%skip / /\n"
+                    "S -> { '1' L 'get' | '2' L ';' | '3' L 'set' }; L -> id L [%prefer '!'] | %empty">;
+    const std::string names = repeated("get set ", 100'000);
+    const std::string input =
+        "2 " + names + "; 1 " + repeated("set ", 50) + "get 3 " + repeated("get ", 50) + "set";
+    constexpr augur::options deep{.max_depth = 1'000'000};
+    CHECK(augur::validate<nested>(input, deep));
+    CHECK(augur::parse_tree<nested>(input, deep));
+    CHECK(augur::validate<nested>(input + " set", deep).errors().at(0).span.begin == input.size() + 1);
 }
 
 TEST_CASE("nocase") {
@@ -159,6 +187,31 @@ TEST_CASE("the user's tokens parse from any range, with the user's positions") {
     token_stream rest("1 + 2 3 4");
     CHECK(augur::parse<totals>(rest, {.prefix = true}).consumed() == 31);
     CHECK(rest.current.text == "3");
+}
+
+TEST_CASE("tokens in a container are never copied, so values may view them") {
+    std::vector<owning_token> tokens;
+    for (const char each : std::string_view("n++n+n"))
+        tokens.push_back({kind{each}, std::make_unique<std::string>(40, each)});
+    const augur::result<std::vector<std::string_view>> parsed = augur::parse<grammar<words>>(tokens, repair);
+    REQUIRE(parsed.value().size() == 3);
+    CHECK(parsed.value()[1].data() == tokens[3].word->data());
+    CHECK(augur::parse_tree<grammar<words>>(tokens, repair).value().root().span() == augur::span{0, 6});
+}
+
+TEST_CASE("a node covers its tokens, in whatever order their positions come") {
+    const std::vector<lexed> tokens{
+        {kind::number, "1", {100, 101}}, {kind::plus, "+", {3, 4}}, {kind::number, "2", {7, 8}}};
+    CHECK(augur::parse_tree<totals>(tokens).value().root().span() == augur::span{3, 101});
+}
+
+TEST_CASE("an exception stops a machine, until it is finished") {
+    augur::machine<totals> parser;
+    CHECK_THROWS_AS(parser.feed(lexed{kind::number, "99999999999999999999", {}}), std::out_of_range);
+    CHECK_FALSE(parser.feed(lexed{kind::plus, "+", {}}));
+    CHECK(errors_of(parser.finish()) == "0: an exception broke the parse off");
+    CHECK(parser.feed(lexed{kind::number, "7", {}}));
+    CHECK(parser.finish().value() == 7);
 }
 
 TEST_CASE("a machine shows an error before its repair is chosen") {

@@ -224,6 +224,14 @@ private:
             return;
         }
         const bool in_text = written_.settings.from_text;
+        if (is_construct() && is_operators() && finding_.kind == conflict_kind::first_first) {
+            out_ << "  list each operator once, and let no operator before an operand start as the atom "
+                    "does\n";
+            return;
+        }
+        if (is_construct() && is_operators())
+            out_ << "  to end the expression at " << token()
+                 << ", use a rule there that has only the tighter operators\n";
         if (finding_.kind == conflict_kind::first_first) {
             out_ << "  take the start that they share out in front of the choice, or if one should always "
                     "win, ";

@@ -3,8 +3,9 @@
 // From `grammar<Start, Options...>` to all that the later stages need: the written grammar, and behind its
 // numbers, the types of the symbols and the operations.
 
+#include <augur/dsl/declare.hpp>
 #include <augur/dsl/options.hpp>
-#include <augur/dsl/plan_rule.hpp>
+#include <augur/support/inline.hpp>
 
 #include <boost/hana/fold_left.hpp>
 
@@ -38,53 +39,6 @@ template <class Roots>
 using gathered_from = std::remove_pointer_t<decltype(hana::fold_left(
     hana::basic_tuple<number_constant<1>, number_constant<9>, number_constant<81>, number_constant<729>>{},
     static_cast<with_members<empty_set, Roots>*>(nullptr), visit_more_symbols{}))>;
-
-template <class Symbol>
-constexpr const char* fault_in_declaration() {
-    constexpr symbol_kind kind = symbol_traits<Symbol>::kind;
-    if constexpr (kind == symbol_kind::undefined) {
-        return " is declared but not defined; define it before the grammar is used";
-    } else if constexpr (kind == symbol_kind::other) {
-        return " is neither a rule nor a token; derive it publicly from rule<T> or token<regex>";
-    } else if constexpr (kind == symbol_kind::rule) {
-        if (!defined_rule<Symbol>)
-            return " has no derives; give it a public member: static constexpr auto derives = ...;";
-        if (requires { Symbol::recovered; } && !has_recovered<Symbol>)
-            return ": recovered must be static, take an augur::span and give the value of the rule";
-        if (requires { Symbol::on_empty_cell; } && !has_remedy<Symbol>)
-            return ": on_empty_cell must be static, take a const augur::empty_cell& and give an "
-                   "augur::remedy";
-        if (requires { Symbol::sync_on; } && !has_sync_on<Symbol>)
-            return ": sync_on must be a literal, a token, or a choice of them";
-    } else if constexpr (kind != symbol_kind::external) {
-        if (kind == symbol_kind::scanned && !has_scan<Symbol>)
-            return " needs a member: static std::optional<std::size_t> scan(std::string_view from_opening)";
-        if (!has_way_to_its_value<Symbol>())
-            return " cannot make its value from text; give it a member: static T convert(std::string_view)";
-    }
-    return nullptr;
-}
-
-/// A token that is used with no struct around it has only its regex for a name.
-template <class Symbol>
-inline constexpr bool is_bare_token = false;
-template <fixed_string Regex, class T>
-inline constexpr bool is_bare_token<dsl::token<Regex, T>> = true;
-
-template <class Symbol>
-constexpr declaration declare() {
-    using traits = symbol_traits<Symbol>;
-    declaration made{traits::kind, {}, qualified_name<Symbol>(),          {},
-                     {},           0,  !std::is_void_v<value_of<Symbol>>, fault_in_declaration<Symbol>()};
-    if constexpr (!is_bare_token<Symbol>) made.name = shown_name<Symbol>();
-    if constexpr (requires { traits::regex; }) made.regex = traits::regex;
-    if constexpr (requires { Symbol::expected_as; }) made.expected_as = Symbol::expected_as;
-    if constexpr (requires { Symbol::priority; }) made.priority = Symbol::priority;
-    return made;
-}
-
-template <class Symbol>
-inline constexpr declaration declaration_of = declare<Symbol>();
 
 template <class Symbol>
 concept external_token = symbol_traits<Symbol>::kind == symbol_kind::external;
@@ -154,8 +108,8 @@ struct typed_language : typed_parts<Grammar> {
     static constexpr written_store compute() { return write(typename parts::symbols{}); }
 
     template <class Symbol, class Take>
-    [[gnu::always_inline]] static constexpr bool read(action_state& state, std::string_view content,
-                                                      const char* source_end, Take&& take) {
+    AUGUR_DETAIL_INLINE static constexpr bool read(action_state& state, std::string_view content,
+                                                   const char* source_end, Take&& take) {
         return read_token<Symbol>(state, content, source_end, take);
     }
 

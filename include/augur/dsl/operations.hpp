@@ -5,6 +5,7 @@
 
 #include <augur/dsl/parts.hpp>
 #include <augur/grammar/operation.hpp>
+#include <augur/support/inline.hpp>
 
 #include <boost/hana/basic_tuple.hpp>
 
@@ -43,7 +44,7 @@ struct dropping : operation<operation_kind::plain, void, Values...> {
 template <operation_kind Kind, class Path, class Result, class... Values>
 struct calling : operation<Kind, Result, Values...> {
     static constexpr bool is_action = true;
-    [[gnu::always_inline]] static constexpr Result run(action_state&, Values&&... values) {
+    AUGUR_DETAIL_INLINE static constexpr Result run(action_state&, Values&&... values) {
         const auto& action = Path::get();
         return action(std::move(values)...);
     }
@@ -114,6 +115,9 @@ struct appending : operation<operation_kind::appends, void, std::vector<bundle<V
         so_far.emplace_back(std::move(values)...);
     }
 };
+
+template <class T>
+struct needing_round : operation<operation_kind::needs_round, void, T> {};
 
 template <class Rule, class T>
 struct recovering : operation<operation_kind::stands_in, T> {

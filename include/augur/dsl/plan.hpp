@@ -128,10 +128,9 @@ struct common_values<type_list<First, Others...>> {
             text other;
             for (const text& names : {name_values<Others>()...})
                 if (other.empty() && names.view() != name_values<First>().view()) other << names;
-            writer.complain(
-                text("the alternatives of a choice inside it give different values: ")
-                << name_values<First>() << " and " << other
-                << "\n  give them one type with .map or .as, or make the choice a rule of its own");
+            writer.complain(text("the alternatives of a choice inside it give different values: ")
+                                << name_values<First>() << " and " << other,
+                            "\n  give them one type with .map or .as, or make the choice a rule of its own");
         }
     }
     template <class Values>
@@ -206,6 +205,11 @@ struct plan<part<shape::option, Inner>, Path, Keep, Context> {
     }
 };
 
+template <class Start>
+struct round_check : typed_step<needing_round<typename Start::result>, type_list<>> {};
+template <>
+struct round_check<void> : typed_step<void, type_list<>> {};
+
 /// A repetition, with one step before it and one after each round.
 template <class Part, class Path, bool Keep, class Context>
 struct loop_plan;
@@ -213,10 +217,14 @@ template <part_kind Kind, class Inner, class... Separator, class Path, bool Keep
 struct loop_plan<part<shape::repetition<Kind>, Inner, Separator...>, Path, Keep, Context> {
     using inner = piece_plan<Inner, Path, 0, Keep, Context>;
 
+    /// Recovery may drop rounds, but must not hand on "one or more" with none.
+    template <class Start>
+    using end = std::conditional_t<Kind == part_kind::many, typed_step<void, type_list<>>,
+                                   round_check<typename Start::mark>>;
     template <class Start, class Round>
     using operations = joined<typename inner::operations,
                               typename piece_plan<Separator, Path, 1, false, Context>::operations...,
-                              marks_of<Start, Round>>;
+                              marks_of<Start, Round, end<Start>>>;
 
     template <class Language, class Start, class Round>
     static constexpr node_id write(grammar_writer& writer) {
@@ -226,7 +234,9 @@ struct loop_plan<part<shape::repetition<Kind>, Inner, Separator...>, Path, Keep,
         const node_id loop = writer.join(
             Kind, {writer.then(element, write_mark<Language, Round>(writer)),
                    piece_plan<Separator, Path, 1, false, Context>::template write<Language>(writer)...});
-        return start == no_node ? loop : writer.branch(part_kind::sequence, start, loop);
+        return start == no_node ? loop
+                                : writer.join(part_kind::sequence,
+                                              {start, loop, write_mark<Language, end<Start>>(writer)});
     }
 };
 

@@ -8,7 +8,8 @@ template <class Operand>
 struct operator_needs_action : unknown_step {
     static constexpr void check(grammar_writer& writer) {
         writer.complain(text("an operator has no action, but its operands have values of type ")
-                        << type_names<Operand>() << "\n  write op(part, action)");
+                            << type_names<Operand>(),
+                        "\n  write op(part, action)");
     }
 };
 
@@ -29,9 +30,10 @@ struct operator_plan<part<shape::op<false>, Inner>, Path, Kind, Operand, Context
     template <class Language>
     static constexpr node_id write(grammar_writer& writer) {
         writer.pass_node();
+        const node_id written = writer.branch(part_kind::op, inner::template write<Language>(writer));
         if constexpr (!std::is_void_v<Operand> && !any_unknown<Operand>)
             operator_needs_action<Operand>::check(writer);
-        return writer.branch(part_kind::op, inner::template write<Language>(writer));
+        return written;
     }
 };
 

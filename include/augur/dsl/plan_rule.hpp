@@ -52,7 +52,8 @@ template <class Rule>
 using sync_type = part_for<std::remove_const_t<decltype(Rule::sync_on)>>;
 
 template <class Rule>
-concept has_sync_on = sync_type<Rule>::traits.is_plain;
+concept has_sync_on = requires { typename std::bool_constant<reads_as_part(&Rule::sync_on)>; } &&
+                      sync_type<Rule>::traits.is_plain;
 
 /// The symbols that a symbol leads to.
 template <class Symbol>

@@ -2,11 +2,13 @@
 
 // What a type that `sym<>` names turns out to be.
 
+#include <augur/dsl/conversion.hpp>
 #include <augur/dsl/declarations.hpp>
 #include <augur/dsl/operations.hpp>
 #include <augur/dsl/parts.hpp>
 #include <augur/dsl/type_name.hpp>
 #include <augur/support/decimal.hpp>
+#include <augur/support/inline.hpp>
 #include <augur/support/remedy.hpp>
 
 namespace augur::detail {
@@ -53,9 +55,31 @@ struct symbol_traits<Symbol> : decltype(base_of(static_cast<const Symbol*>(nullp
 template <class Symbol>
 using value_of = typename symbol_traits<Symbol>::value;
 
+/// A member that is not static constexpr, or that did not compile, fails these tests quietly; used as it is,
+/// it would fail every later stage.
+template <part_like Part>
+constexpr bool reads_as_part(const Part* member) {
+    const syntax_piece piece(*member);
+    return piece.is_text || piece.nodes->children < piece.size;
+}
+template <literal_like Text>
+constexpr bool reads_as_text(const Text* member) {
+    return !std::string_view(*member).empty();
+}
+
 template <class Symbol>
 concept defined_rule = symbol_traits<Symbol>::kind == symbol_kind::rule &&
-                       part_like<std::remove_const_t<decltype(Symbol::derives)>>;
+                       requires { typename std::bool_constant<reads_as_part(&Symbol::derives)>; };
+
+template <class Symbol>
+concept has_shown_as = requires { typename std::bool_constant<reads_as_text(&Symbol::shown_as)>; };
+
+template <class Symbol>
+concept has_expected_as = requires { typename std::bool_constant<reads_as_text(&Symbol::expected_as)>; };
+
+template <class Symbol>
+concept has_priority = !requires { requires std::is_member_pointer_v<decltype(&Symbol::priority)>; } &&
+                       requires { typename std::integral_constant<int, Symbol::priority>; };
 
 template <class Symbol>
 concept has_convert = requires(std::string_view text) { Symbol::convert(text); };
@@ -79,21 +103,8 @@ template <class Result, class T>
 concept may_refuse = !std::is_convertible_v<Result, T> && std::is_convertible_v<Result, std::optional<T>>;
 
 template <class Symbol>
-constexpr bool has_way_to_its_value() {
-    using value = value_of<Symbol>;
-    if constexpr (std::is_void_v<value>)
-        return true;
-    else if constexpr (has_convert<Symbol>)
-        return std::is_convertible_v<decltype(Symbol::convert(std::string_view{})), std::optional<value>>;
-    else if constexpr (requires { Symbol::convert; })
-        return false;
-    else
-        return std::is_arithmetic_v<value> || requires(std::string_view text) { value{text}; };
-}
-
-template <class Symbol>
 constexpr std::string_view shown_name() {
-    if constexpr (requires { Symbol::shown_as; })
+    if constexpr (has_shown_as<Symbol>)
         return Symbol::shown_as;
     else if constexpr (requires {
                            requires std::is_same_v<
@@ -116,8 +127,8 @@ constexpr std::string_view shown_name() {
 
 /// Calls `take` with the value that `Symbol::convert` makes of `input`, unless that refuses.
 template <class Symbol, class Input, class Take>
-[[gnu::always_inline]] constexpr bool convert_token(action_state& state, span where, const Input& input,
-                                                    Take&& take) {
+AUGUR_DETAIL_INLINE constexpr bool convert_token(action_state& state, span where, const Input& input,
+                                                 Take&& take) {
     using value = value_of<Symbol>;
     using converted = decltype(Symbol::convert(input));
     if constexpr (std::is_same_v<converted, std::optional<value>> || may_refuse<converted, value>) {
@@ -136,8 +147,8 @@ template <class Symbol, class Input, class Take>
 
 /// Calls `take` with the value of a token's text, or raises a refusal and gives false.
 template <class Symbol, class Take>
-[[gnu::always_inline]] constexpr bool read_token(action_state& state, std::string_view content,
-                                                 [[maybe_unused]] const char* source_end, Take&& take) {
+AUGUR_DETAIL_INLINE constexpr bool read_token(action_state& state, std::string_view content,
+                                              [[maybe_unused]] const char* source_end, Take&& take) {
     using value = value_of<Symbol>;
     if constexpr (has_convert<Symbol>) {
         return convert_token<Symbol>(state, place_in(state.source, content), content, take);

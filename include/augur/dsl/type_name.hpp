@@ -43,22 +43,38 @@ constexpr std::string_view unqualified(std::string_view name) {
     return {chars + start, name.size() - start};
 }
 
+/// The length of `, std::allocator<...>` or the like at the start of `name`, which nobody wrote; else 0.
+constexpr std::size_t default_argument_length(std::string_view name) {
+    if (name[0] != ',') return 0;
+    for (const char* const start : {", std::allocator<", ", std::default_delete<", ", std::less<"}) {
+        if (!name.starts_with(start)) continue;
+        std::size_t length = std::string_view(start).size();
+        for (int depth = 1; depth > 0 && length < name.size(); ++length)
+            depth += name[length] == '<' ? 1 : name[length] == '>' ? -1 : 0;
+        return length;
+    }
+    return 0;
+}
+
 /// Writes a compiler's name for a type as a programmer would.
 constexpr void write_type_name(text& out, std::string_view name) {
-    constexpr std::string_view respellings[][2] = {{"__cxx11::", ""},
-                                                   {"__1::", ""},
-                                                   {"{anonymous}::", ""},
-                                                   {"(anonymous namespace)::", ""},
-                                                   {"basic_string<char>", "string"},
-                                                   {"basic_string_view<char>", "string_view"},
-                                                   {"long unsigned int", "unsigned long"},
-                                                   {"long int", "long"},
-                                                   {" >", ">"},
-                                                   {" &", "&"},
-                                                   {" *", "*"}};
+    constexpr std::string_view respellings[][2] = {
+        {"__cxx11::", ""},
+        {"__1::", ""},
+        {"{anonymous}::", ""},
+        {"(anonymous namespace)::", ""},
+        {"basic_string<char>", "string"},
+        {"basic_string<char, std::char_traits<char>, std::allocator<char> >", "string"},
+        {"basic_string_view<char, std::char_traits<char> >", "string_view"},
+        {"basic_string_view<char>", "string_view"},
+        {"long unsigned int", "unsigned long"},
+        {"long int", "long"},
+        {" >", ">"},
+        {" &", "&"},
+        {" *", "*"}};
     for (std::size_t written = 0; !name.empty(); ++written) {
         if (written >= 200 && !is_word_character(name[0])) return void(out << " ...");
-        std::size_t taken = 0;
+        std::size_t taken = default_argument_length(name);
         for (const auto& pair : respellings)
             if (taken == 0 && name[0] == pair[0][0] && name.starts_with(pair[0])) {
                 out << pair[1];

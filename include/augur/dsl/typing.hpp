@@ -3,6 +3,7 @@
 // The typing rules: which operation turns given values into what is wanted, and the words for when none does.
 // Each answer is a `typed_step`, with a mark (void if none is needed), the values after it, and a check.
 
+#include <augur/dsl/misfit.hpp>
 #include <augur/dsl/writer.hpp>
 
 namespace augur::detail {
@@ -25,43 +26,12 @@ struct keep_step : typed_step<void, Values> {};
 template <class First, class... Others>
 struct keep_step<false, type_list<First, Others...>> : typed_step<dropping<First, Others...>, type_list<>> {};
 
-template <class Value, class T>
-inline constexpr bool narrows = std::is_scalar_v<Value> && !requires(Value value) { T{value}; };
-template <class Value, class T>
-inline constexpr bool narrows<Value, std::optional<T>> =
-    std::is_arithmetic_v<T> && std::is_arithmetic_v<Value> && narrows<Value, T>;
-
-/// Whether a Value becomes a T implicitly, and without narrowing.
-template <class Value, class T>
-concept converts_to = std::is_convertible_v<Value, T> && !narrows<Value, T>;
-
 // --- Actions ---
-
-template <class Function>
-struct parameters_of {};
-template <class Result, class... Parameters, bool Safe>
-struct parameters_of<Result (*)(Parameters...) noexcept(Safe)> {
-    using type = type_list<Parameters...>;
-};
-template <class Result, class Class, class... Parameters, bool Safe>
-struct parameters_of<Result (Class::*)(Parameters...) const noexcept(Safe)> {
-    using type = type_list<Parameters...>;
-};
-template <class Action>
-    requires requires { &Action::operator(); }
-struct parameters_of<Action> : parameters_of<decltype(&Action::operator())> {};
 
 template <class Action, class... Given>
 struct misfit_action : unknown_step {
     static constexpr void check(grammar_writer& writer) {
-        text problem("an action does not fit its values\n  it is given ");
-        problem << type_names<Given...>();
-        if constexpr (requires { typename parameters_of<Action>::type; })
-            problem << "\n  it takes " << type_names(typename parameters_of<Action>::type{});
-        else
-            problem << "\n  it cannot be called with that: it is " << type_names<Action>();
-        writer.complain(problem << "\n  literals give no value; the rest come in order, moved in, so take "
-                                   "them by value, const& or &&");
+        writer.complain("an action does not fit its values", explain_misfit<Action, Given...>());
     }
 };
 
@@ -122,8 +92,8 @@ template <class Given, class Wanted>
 struct misfit_result : unknown_step {
     static constexpr void check(grammar_writer& writer) {
         writer.complain(text("an action of fold or operators gives ")
-                        << type_names(Given{}) << ", but must give " << type_names(Wanted{})
-                        << ", or what converts to that without narrowing");
+                            << type_names(Given{}) << ", but must give " << type_names(Wanted{}),
+                        "\n  or what converts to that, and neither narrows nor dangles");
     }
 };
 
@@ -151,9 +121,8 @@ struct any_field {
 };
 
 template <class T, class... Values>
-concept leaves_field_out =
-    std::is_aggregate_v<T> &&
-    (requires { T{std::declval<Values>()..., {}}; } || requires { T{std::declval<Values>()..., any_field{}}; });
+concept leaves_field_out = std::is_aggregate_v<T> &&
+                           (requires { T{std::declval<Values>()..., {}}; } || makes<T, Values..., any_field>);
 
 template <class T>
 concept has_empty_state = std::is_default_constructible_v<T> && (requires(T optional) { optional.has_value(), optional.reset(); } ||
@@ -162,15 +131,16 @@ concept has_empty_state = std::is_default_constructible_v<T> && (requires(T opti
 template <class T, class... Values>
 struct misfit_alternative : unknown_step {
     static constexpr void check(grammar_writer& writer) {
-        text problem("an alternative gives ");
-        problem << type_names<Values...>() << ", but the rule needs " << type_names<T>() << "\n  ";
+        const char* advice = "that does not convert, or would narrow; add .map(action) to make the value";
         if constexpr (sizeof...(Values) == 0)
-            problem << "literals give no value; add .as(value) or .map(action) to the alternative";
+            advice = "literals give no value; add .as(value) or .map(action) to the alternative";
         else if constexpr (leaves_field_out<T, Values...>)
-            problem << "that leaves a field out; add .map(action) to fill in every field";
-        else
-            problem << "that does not convert, or would narrow; add .map(action) to make the value";
-        writer.complain(problem);
+            advice = "that leaves a field out; add .map(action) to fill in every field";
+        else if constexpr ((dangles<Values, T> || ...) || has_dangling_field<T, type_list<>, Values...>)
+            advice = "that would keep a view of a value that is about to be destroyed; keep the value itself";
+        writer.complain(text("an alternative gives ")
+                            << type_names<Values...>() << ", but the rule needs " << type_names<T>(),
+                        text("\n  ") << advice);
     }
 };
 
@@ -188,7 +158,8 @@ constexpr auto find_yield_step() {
             return typed_step<converting<T, Values...>, type_list<T>>{};
         else
             return misfit_alternative<T, Values...>{};
-    } else if constexpr (requires { T{std::declval<Values>()...}; } && !leaves_field_out<T, Values...>)
+    } else if constexpr (makes<T, Values...> && !leaves_field_out<T, Values...> &&
+                         !has_dangling_field<T, type_list<>, Values...>)
         return typed_step<constructing<T, Values...>, type_list<T>>{};
     else
         return misfit_alternative<T, Values...>{};

@@ -5,17 +5,20 @@
 
 #include <augur/dsl/symbol.hpp>
 #include <augur/dsl/syntax.hpp>
+#include <augur/grammar/describe.hpp>
+
+#include <utility>
 
 namespace augur::detail {
 
 /// A symbol's type, as plain data.
 struct declaration {
     symbol_kind kind;
-    std::string_view name;
+    std::string_view name{};
     std::string_view full_name;
-    std::string_view regex;
-    std::string_view expected_as;
-    int priority;
+    std::string_view regex{};
+    std::string_view expected_as{};
+    int priority = 0;
     bool has_value;
     const char* fault; ///< what is wrong with it, or null
 };
@@ -62,13 +65,17 @@ public:
         const u32 first = grammar.nodes.size;
         plain_part(mentions);
         buffer<node_id> terminals;
+        bool is_choice = true;
         for (u32 id = first, end = grammar.nodes.size; id < end; ++id) {
             const node written = grammar.nodes[id];
             if (written.kind == part_kind::terminal)
                 terminals.push(leaf(written.kind, written.number));
             else if (written.kind != part_kind::choice && written.kind != part_kind::sequence)
-                complain("sync_on must be a choice of literals and tokens");
+                is_choice = false;
         }
+        if (!is_choice)
+            add_mistake(text("rule ")
+                        << grammar.name(current_) << ": sync_on must be a choice of literals and tokens");
         return branch(part_kind::choice, terminals);
     }
 
@@ -107,10 +114,13 @@ public:
     constexpr void finish_rule(node_id body) { grammar.rules.data[current_].body = choice({&body, 1}); }
     constexpr void give_sync_on(node_id tokens) { grammar.rules.data[current_].sync_on = tokens; }
 
-    /// Reports a mistake in the rule being written, unless it has one already.
-    constexpr void complain(std::string_view problem) {
-        if (blamed_ != current_) add_mistake(text("rule ") << grammar.name(current_) << ": " << problem);
-        blamed_ = current_;
+    /// Reports a mistake in the part that was written last, unless its rule has one already.
+    constexpr void complain(std::string_view problem, std::string_view advice) {
+        if (std::exchange(blamed_, current_) == current_) return;
+        text message("rule ");
+        write_part(message << grammar.name(current_) << ": " << problem << "\n  in ", view_of(grammar),
+                   node_id{grammar.nodes.size - 1}, 100);
+        add_mistake(message << advice);
     }
 
     /// Checks what concerns the grammar as a whole.

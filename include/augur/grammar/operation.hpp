@@ -17,7 +17,11 @@ enum class operation_kind : u8 {
     accumulates, ///< adds a round to its first argument, and can do without a damaged one
     appends,     ///< the same, but in place: the first argument stays on the stack
     stands_in,   ///< runs only to replace a damaged value
+    needs_round, ///< never runs, but makes a damaged value of one to which no round was added
 };
+
+/// Whether only recovery has any use for it.
+constexpr bool serves_recovery(operation_kind kind) { return kind >= operation_kind::stands_in; }
 
 template <operation_kind Kind, class Result, class... Arguments>
 struct operation {

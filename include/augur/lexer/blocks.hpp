@@ -5,6 +5,7 @@
 // use the compilers' own vector types: <immintrin.h> alone takes longer to compile than a small parser.
 
 #include <augur/support/buffer.hpp>
+#include <augur/support/inline.hpp>
 
 #include <bit>
 
@@ -19,7 +20,7 @@ struct word_block {
 
     u64 bytes;
 
-    [[gnu::always_inline]] static word_block load(const char* from) {
+    AUGUR_DETAIL_INLINE static word_block load(const char* from) {
         u64 word = 0;
         __builtin_memcpy(&word, from, size);
         return {std::endian::native == std::endian::big ? __builtin_bswap64(word) : word};
@@ -27,7 +28,7 @@ struct word_block {
 
     /// Adds to the low seven bits only, so that no carry leaves its lane.
     template <u32 Least>
-    [[gnu::always_inline]] lanes at_least() const {
+    AUGUR_DETAIL_INLINE lanes at_least() const {
         constexpr u64 ones = all >> 7U;
         if constexpr (Least <= 0x80)
             return (((bytes & ~all) + ones * (0x80 - Least)) | bytes) & all;
@@ -36,14 +37,14 @@ struct word_block {
     }
 
     template <u8 Low, u8 High>
-    [[gnu::always_inline]] lanes within() const {
+    AUGUR_DETAIL_INLINE lanes within() const {
         if constexpr (Low > High)
             return at_least<Low>() | (at_least<High + 1U>() ^ all);
         else
             return at_least<Low>() & ~at_least<High + 1U>();
     }
 
-    [[gnu::always_inline]] static u64 mask(lanes answer) { return answer; }
+    AUGUR_DETAIL_INLINE static u64 mask(lanes answer) { return answer; }
 };
 
 using signed_lanes_16 [[gnu::vector_size(16)]] = signed char;
@@ -58,7 +59,7 @@ struct vector_block : Machine {
 
     unsigned_lanes bytes;
 
-    [[gnu::always_inline]] static vector_block load(const char* from) {
+    AUGUR_DETAIL_INLINE static vector_block load(const char* from) {
         vector_block block;
         __builtin_memcpy(&block.bytes, from, size);
         return block;
@@ -66,7 +67,7 @@ struct vector_block : Machine {
 
     /// Slides the range to the top of the signed numbers, where one comparison tests both ends.
     template <u8 Low, u8 High>
-    [[gnu::always_inline]] lanes within() const {
+    AUGUR_DETAIL_INLINE lanes within() const {
         if constexpr (Low == High)
             return lanes(bytes == Low);
         else if constexpr (High - Low == 0xFF)
@@ -85,7 +86,7 @@ struct avx2 {
     static constexpr u32 lane_bits = 1;
     static constexpr u64 all = 0xFFFFFFFF;
 
-    [[gnu::always_inline]] static u64 mask(lanes answer) {
+    AUGUR_DETAIL_INLINE static u64 mask(lanes answer) {
         using chars [[gnu::vector_size(32)]] = char;
         return static_cast<u32>(__builtin_ia32_pmovmskb256(chars(answer)));
     }
@@ -100,7 +101,7 @@ struct sse2 {
     static constexpr u32 lane_bits = 1;
     static constexpr u64 all = 0xFFFF;
 
-    [[gnu::always_inline]] static u64 mask(lanes answer) {
+    AUGUR_DETAIL_INLINE static u64 mask(lanes answer) {
         using chars [[gnu::vector_size(16)]] = char;
         return static_cast<u32>(__builtin_ia32_pmovmskb128(chars(answer)));
     }
@@ -115,7 +116,7 @@ struct neon {
     static constexpr u64 all = ~u64{0};
 
     /// NEON cannot gather one bit from each lane, but a narrowing shift keeps four.
-    [[gnu::always_inline]] static u64 mask(lanes answer) {
+    AUGUR_DETAIL_INLINE static u64 mask(lanes answer) {
         using pairs [[gnu::vector_size(16)]] = u16;
         using narrow [[gnu::vector_size(8)]] = u8;
         return std::bit_cast<u64>(__builtin_convertvector(pairs(answer) >> 4, narrow));

@@ -2,6 +2,7 @@
 
 #include <augur/support/bits.hpp>
 #include <augur/support/frozen.hpp>
+#include <augur/support/inline.hpp>
 #include <augur/support/type_list.hpp>
 
 namespace augur::detail {
@@ -65,7 +66,7 @@ struct byte_class {
     template <class Lazily>
     static constexpr fitted<bool, 256> table = ranges.as_table();
 
-    [[gnu::always_inline]] static bool has(char c) {
+    AUGUR_DETAIL_INLINE static bool has(char c) {
         const u8 byte = static_cast<u8>(c);
         constexpr u8 low = ranges.low[0];
         if constexpr (ranges.count == 1)
@@ -79,7 +80,7 @@ struct byte_class {
 
     /// The mask of a block's lanes that are not in the set, by whichever of it and its complement is simpler.
     template <class Block>
-    [[gnu::always_inline]] static u64 outside(const Block& block) {
+    AUGUR_DETAIL_INLINE static u64 outside(const Block& block) {
         if constexpr (complement::ranges.cost() <= ranges.cost())
             return complement::inside(block, indices_below<complement::ranges.count>{});
         else
@@ -87,7 +88,7 @@ struct byte_class {
     }
 
     template <class Block, u32... Is>
-    [[gnu::always_inline]] static u64 inside([[maybe_unused]] const Block& block, indices<Is...>) {
+    AUGUR_DETAIL_INLINE static u64 inside([[maybe_unused]] const Block& block, indices<Is...>) {
         return Block::mask(
             (typename Block::lanes{} | ... | block.template within<ranges.low[Is], ranges.high[Is]>()));
     }

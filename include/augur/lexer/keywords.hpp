@@ -6,6 +6,7 @@
 
 #include <augur/grammar/written.hpp>
 #include <augur/support/ascii.hpp>
+#include <augur/support/inline.hpp>
 
 #include <bit>
 #include <type_traits>
@@ -32,8 +33,7 @@ struct keyword_hash {
 };
 
 /// Up to eight bytes as a number, the first lowest. `readable` bytes may be read.
-[[gnu::always_inline]] constexpr u64 leading_word(const char* bytes, std::size_t length,
-                                                  std::size_t readable) {
+AUGUR_DETAIL_INLINE constexpr u64 leading_word(const char* bytes, std::size_t length, std::size_t readable) {
     u64 word = 0;
     if (length > 8) length = 8;
     if (std::endian::native == std::endian::little && !std::is_constant_evaluated() && readable >= 8)
@@ -52,8 +52,8 @@ struct keyword_table {
     const char* chars;
 
     /// The keyword that a token's text is, or `otherwise`.
-    [[gnu::always_inline]] constexpr u32 find(const char* bytes, std::size_t length, std::size_t readable,
-                                              u32 otherwise) const {
+    AUGUR_DETAIL_INLINE constexpr u32 find(const char* bytes, std::size_t length, std::size_t readable,
+                                           u32 otherwise) const {
         const u64 word = leading_word(bytes, length, readable);
         const u16* const first = slots + hash(word, length);
         for (u32 probe = 0; probe < hash.probes; ++probe) {

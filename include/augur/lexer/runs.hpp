@@ -4,12 +4,13 @@
 
 #include <augur/lexer/blocks.hpp>
 #include <augur/lexer/byte_class.hpp>
+#include <augur/support/inline.hpp>
 #include <augur/support/utf8.hpp>
 
 namespace augur::detail {
 
 template <class Block>
-[[gnu::always_inline]] inline std::size_t first_lane(u64 mask) {
+AUGUR_DETAIL_INLINE inline std::size_t first_lane(u64 mask) {
     if constexpr (Block::all <= 0xFFFFFFFF)
         return static_cast<unsigned>(__builtin_ctz(static_cast<u32>(mask)));
     else
@@ -25,7 +26,7 @@ template <class Set>
 
 /// The same, a block at a time.
 template <class Set, class Block>
-[[gnu::always_inline]] inline const char* skip_bytes(const char* at, const char* end) {
+AUGUR_DETAIL_INLINE inline const char* skip_bytes(const char* at, const char* end) {
     for (; end - at >= Block::size; at += Block::size)
         if (const u64 stops = Set::outside(Block::load(at)); stops != 0) [[likely]]
             return at + first_lane<Block>(stops);
@@ -34,7 +35,7 @@ template <class Set, class Block>
 
 /// The same for runs that are mostly short. A word gives its answer sooner than a vector does.
 template <class Set, class Block>
-[[gnu::always_inline]] inline const char* skip_short_run(const char* at, const char* end) {
+AUGUR_DETAIL_INLINE inline const char* skip_short_run(const char* at, const char* end) {
     if (std::bool_constant < Set::ranges.count == 1 > ::value && end - at >= word_block::size) [[likely]]
         if (const u64 stops = Set::outside(word_block::load(at)); stops != 0) [[likely]]
             return at + first_lane<word_block>(stops);
@@ -44,7 +45,7 @@ template <class Set, class Block>
 /// The same for runs whose lengths come in patterns, as indentation does. It moves by branches, which a
 /// processor predicts and runs ahead of; it would have to wait for a length that is computed.
 template <class Set, class Block>
-[[gnu::always_inline]] inline const char* skip_indentation(const char* at, const char* end) {
+AUGUR_DETAIL_INLINE inline const char* skip_indentation(const char* at, const char* end) {
     for (; end - at >= Block::size; at += Block::size) {
         const u64 stops = Set::outside(Block::load(at));
         if (stops == 0) continue;
@@ -93,7 +94,7 @@ template <class Set, class Block>
 /// For a state that also stays where it is on every character beyond ASCII. What this leaves, the automaton
 /// takes.
 template <class Set, class Block>
-[[gnu::always_inline]] inline const char* skip_text(const char* at, const char* end) {
+AUGUR_DETAIL_INLINE inline const char* skip_text(const char* at, const char* end) {
     at = skip_bytes<Set, Block>(at, end);
     if (at != end && static_cast<u8>(*at - 0xC2) <= 0xEF - 0xC2) [[unlikely]] {
         at = skip_wide_text<Set, Block>(at, end);

@@ -7,6 +7,7 @@
 #include <augur/lexer/layout.hpp>
 #include <augur/lexer/plain_scanner.hpp>
 #include <augur/lexer/runs.hpp>
+#include <augur/support/inline.hpp>
 
 namespace augur::detail {
 
@@ -42,7 +43,7 @@ public:
     static constexpr u32 skipped = stuck + 1;
 
     /// Moves `cursor` over the next token that is not skipped, and gives its terminal.
-    [[gnu::always_inline]] static u32 next(scan_cursor& cursor, plain_scanner& plain) {
+    AUGUR_DETAIL_INLINE static u32 next(scan_cursor& cursor, plain_scanner& plain) {
         for (;;) {
             cursor.begin = cursor.at;
             if (cursor.at == cursor.end) [[unlikely]]
@@ -76,7 +77,7 @@ public:
                                    : lexeme{static_cast<u32>(found.look), none, where};
     }
 
-    [[gnu::always_inline]] static u32 read_again(scan_cursor& cursor, plain_scanner& plain) {
+    AUGUR_DETAIL_INLINE static u32 read_again(scan_cursor& cursor, plain_scanner& plain) {
         const lexeme found = plain.match(static_cast<std::size_t>(cursor.begin - plain.source.data()));
         cursor.at = plain.source.data() + found.where.end;
         return found.terminal != stuck && plain.tables.terminals.data[found.terminal].skipped
@@ -86,7 +87,7 @@ public:
 
     /// Reads a token whose first byte shows that it can only become the terminal `Outcome`.
     template <u32 Outcome>
-    [[gnu::always_inline]] static u32 known(scan_cursor& cursor) {
+    AUGUR_DETAIL_INLINE static u32 known(scan_cursor& cursor) {
         u32 next = stuck;
         take_known<Outcome>(next, cursor, indices_below<layout.states[0].branch_count>{});
         return join_known<Outcome>(next, cursor, indices_below<layout.states[0].join_count>{});
@@ -110,8 +111,8 @@ private:
     }
 
     template <u32 Outcome, u32 Branch>
-    [[gnu::always_inline]] static bool try_known([[maybe_unused]] u32& next,
-                                                 [[maybe_unused]] scan_cursor& cursor) {
+    AUGUR_DETAIL_INLINE static bool try_known([[maybe_unused]] u32& next,
+                                              [[maybe_unused]] scan_cursor& cursor) {
         if constexpr (tables.states[layout.branches[Branch].to].leads_to == Outcome) {
             if constexpr (Branch != last_branch_to(Outcome))
                 if (!branch_bytes<Branch>::has(*cursor.at)) return false;
@@ -124,8 +125,8 @@ private:
     }
 
     template <u32 Outcome, u32... Is>
-    [[gnu::always_inline]] static void take_known([[maybe_unused]] u32& next,
-                                                  [[maybe_unused]] scan_cursor& cursor, indices<Is...>) {
+    AUGUR_DETAIL_INLINE static void take_known([[maybe_unused]] u32& next,
+                                               [[maybe_unused]] scan_cursor& cursor, indices<Is...>) {
         static_cast<void>((try_known<Outcome, Is>(next, cursor) || ...));
     }
 
@@ -137,7 +138,7 @@ private:
     /// The loop of a state. Which kind is quickest depends on how long runs are, and the automaton gives a
     /// hint.
     template <u32 State>
-    [[gnu::always_inline]] static void stay(scan_cursor& cursor) {
+    AUGUR_DETAIL_INLINE static void stay(scan_cursor& cursor) {
         using bytes = loop_bytes<State>;
         if constexpr (layout.states[State].loops_on_text) {
             cursor.at = skip_text<bytes, Block>(cursor.at, cursor.end);
@@ -175,7 +176,7 @@ private:
 
     template <u32 Code>
     struct giving {
-        [[gnu::always_inline]] static u32 run(scan_cursor&) { return Code; }
+        AUGUR_DETAIL_INLINE static u32 run(scan_cursor&) { return Code; }
     };
 
     template <u32 State, class Branches = indices_below<layout.states.data[State].branch_count>,
@@ -192,7 +193,7 @@ private:
     struct region<State, indices<Bs...>, indices<Js...>> {
         static constexpr state_layout placed = layout.states.data[State];
 
-        [[gnu::always_inline]] static u32 run(scan_cursor& cursor) {
+        AUGUR_DETAIL_INLINE static u32 run(scan_cursor& cursor) {
             for (;;) {
                 if constexpr (placed.loops) stay<State>(cursor);
                 u32 next = stuck;
@@ -232,8 +233,8 @@ private:
 
     /// The joins under the start state that lead to `Outcome`.
     template <u32 Outcome, u32... Js>
-    [[gnu::always_inline]] static u32 join_known(u32 next, [[maybe_unused]] scan_cursor& cursor,
-                                                 indices<Js...>) {
+    AUGUR_DETAIL_INLINE static u32 join_known(u32 next, [[maybe_unused]] scan_cursor& cursor,
+                                              indices<Js...>) {
         do
             ((next = next == join_code<Js> ? std::conditional_t < tables.states[layout.joins[Js]].leads_to ==
                                                  Outcome,
@@ -244,7 +245,7 @@ private:
     }
 
     template <u32 State>
-    [[gnu::always_inline]] static u32 finish([[maybe_unused]] const scan_cursor& cursor) {
+    AUGUR_DETAIL_INLINE static u32 finish([[maybe_unused]] const scan_cursor& cursor) {
         constexpr u32 terminal = tables.states.data[State].accepts;
         if constexpr (terminal == none)
             return stuck;

@@ -6,6 +6,7 @@
 
 #include <augur/parse/inlining.hpp>
 #include <augur/parse/lookahead.hpp>
+#include <augur/support/inline.hpp>
 
 #include <cstdint>
 
@@ -111,13 +112,13 @@ private:
     using result_pointer =
         std::conditional_t<std::is_scalar_v<result_of<Rule>>, result_of<Rule>*, without_locals>;
 
-    [[gnu::always_inline]] static std::uintptr_t stack_address() {
+    AUGUR_DETAIL_INLINE static std::uintptr_t stack_address() {
         return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
     }
-    [[gnu::always_inline]] static auto& store(descent_state& state) {
+    AUGUR_DETAIL_INLINE static auto& store(descent_state& state) {
         return static_cast<value_store<language>&>(*state.run.store);
     }
-    [[gnu::always_inline]] static std::size_t offset(descent_state& state, const char* at) {
+    AUGUR_DETAIL_INLINE static std::size_t offset(descent_state& state, const char* at) {
         return static_cast<std::size_t>(at - state.run.scanner.source.data());
     }
 
@@ -154,7 +155,7 @@ private:
 
     /// The code of a called rule, with its slots.
     template <class Site, u32 Rule, int Final>
-    [[gnu::always_inline]] static bool open(frame& here) {
+    AUGUR_DETAIL_INLINE static bool open(frame& here) {
         constexpr bool has_slots = WithValues && flat.rules[Rule].has_spans;
         if constexpr (has_slots) store(here.state).slots.enter();
         if (!complete<Site, Rule, Final>(here)) [[unlikely]]
@@ -195,7 +196,7 @@ private:
     }
 
     template <class Site, u32 Rule, int Height, bool Opens>
-    [[gnu::always_inline]] static bool call(frame& here) {
+    AUGUR_DETAIL_INLINE static bool call(frame& here) {
         if (Opens && here.depth_left <= Site::opened) [[unlikely]]
             return false;
         [[maybe_unused]] const std::size_t depth_left = here.depth_left - Site::opened - (Opens ? 1 : 0);
@@ -226,7 +227,7 @@ private:
 
     /// A rule, and all that it goes round to. `Final` is the height at their end.
     template <class Site, u32 Rule, int Final>
-    [[gnu::always_inline]] static bool complete(frame& here) {
+    AUGUR_DETAIL_INLINE static bool complete(frame& here) {
         constexpr descent_rule planned = plan.rules[Rule];
         if constexpr (planned.peer_count == 0) {
             return choose<Site, Rule, Final>(here);
@@ -242,7 +243,7 @@ private:
     }
 
     template <class Site, u32 First, u32 Count, int Final>
-    [[gnu::always_inline]] static bool among_peers(frame& here, [[maybe_unused]] u32 current) {
+    AUGUR_DETAIL_INLINE static bool among_peers(frame& here, [[maybe_unused]] u32 current) {
         constexpr u32 middle = plan.peers[First + Count / 2];
         if constexpr (Count == 1)
             return choose<Site, middle, Final>(here);
@@ -255,7 +256,7 @@ private:
     // --- Choices ---
 
     template <u32 Production>
-    [[gnu::always_inline]] static bool selects(std::size_t look) {
+    AUGUR_DETAIL_INLINE static bool selects(std::size_t look) {
         constexpr const u64* cells = table[Production];
         if constexpr (count_bits(cells, table.words) == 1) {
             return look == std::integral_constant<u32, next_bit(cells, table.words)>::value;
@@ -268,7 +269,7 @@ private:
     }
 
     template <class Site, u32 Rule, int Final>
-    [[gnu::always_inline]] static bool choose(frame& here) {
+    AUGUR_DETAIL_INLINE static bool choose(frame& here) {
         constexpr int height = Final - plan.rules[Rule].effect;
         constexpr production_id fallback = plan.rules[Rule].fallback;
         bool parsed = false;
@@ -283,7 +284,7 @@ private:
     }
 
     template <class Site, u32 First, int Height, u32 Fallback, u32... Is>
-    [[gnu::always_inline]] static bool try_productions(frame& here, bool& parsed, indices<Is...>) {
+    AUGUR_DETAIL_INLINE static bool try_productions(frame& here, bool& parsed, indices<Is...>) {
         if constexpr (constexpr u32 count = sizeof...(Is); count > longest_fold)
             return try_productions<Site, First, Height, Fallback>(here, parsed, indices_below<count / 2>{}) ||
                    try_productions<Site, First + count / 2, Height, Fallback>(
@@ -293,8 +294,8 @@ private:
     }
 
     template <class Site, u32 Production, int Height, u32 Fallback>
-    [[gnu::always_inline]] static bool try_production([[maybe_unused]] frame& here,
-                                                      [[maybe_unused]] bool& parsed) {
+    AUGUR_DETAIL_INLINE static bool try_production([[maybe_unused]] frame& here,
+                                                   [[maybe_unused]] bool& parsed) {
         if constexpr (Production != Fallback) {
             if (!selects<Production>(here.next.look)) return false;
             parsed = run_items<Site, flat.productions[Production].begin, Height>(
@@ -306,7 +307,7 @@ private:
     // --- Items ---
 
     template <class Site, u32 First, int Height, u32... Is>
-    [[gnu::always_inline]] static bool run_items([[maybe_unused]] frame& here, indices<Is...>) {
+    AUGUR_DETAIL_INLINE static bool run_items([[maybe_unused]] frame& here, indices<Is...>) {
         if constexpr (constexpr u32 count = sizeof...(Is); count > longest_fold)
             return run_items<Site, First, Height>(here, indices_below<count / 2>{}) &&
                    run_items<Site, First + count / 2, Height>(here, indices_below<count - count / 2>{});
@@ -318,7 +319,7 @@ private:
     }
 
     template <class Site, item_kind Kind, u32 Number, int Height, bool Opens, bool IsJump>
-    [[gnu::always_inline]] static bool run_item([[maybe_unused]] frame& here) {
+    AUGUR_DETAIL_INLINE static bool run_item([[maybe_unused]] frame& here) {
         if constexpr (Kind == item_kind::terminal) {
             return match<Number, Height>(here);
         } else if constexpr (Kind != item_kind::rule) {
@@ -341,7 +342,7 @@ private:
     }
 
     template <u32 Terminal, int Height>
-    [[gnu::always_inline]] static bool match(frame& here) {
+    AUGUR_DETAIL_INLINE static bool match(frame& here) {
         if (here.next.look != Terminal) [[unlikely]]
             return false;
         const char* const end = input::template end_of<Terminal>(here.state, here.next);
@@ -368,7 +369,7 @@ private:
     }
 
     template <item_kind Kind, u32 Number, int Height>
-    [[gnu::always_inline]] static bool run_mark([[maybe_unused]] frame& here) {
+    AUGUR_DETAIL_INLINE static bool run_mark([[maybe_unused]] frame& here) {
         if constexpr (is_live_mark({Kind, Number}, Compiled::operation_shapes())) {
             auto& all = store(here.state);
             if constexpr (Kind == item_kind::begin)

@@ -5,6 +5,7 @@
 
 #include <augur/parse/first_byte.hpp>
 #include <augur/parse/table_engine.hpp>
+#include <augur/support/inline.hpp>
 
 namespace augur::detail {
 
@@ -47,7 +48,7 @@ public:
     static constexpr bool is_known = has_bit(bytes.known, Terminal);
 
     /// Looks at the first token from `at`.
-    [[gnu::always_inline]] static position from(descent_state& state, const char* at) {
+    AUGUR_DETAIL_INLINE static position from(descent_state& state, const char* at) {
         if constexpr (!bytes.any_known) {
             return scan(state, at);
         } else {
@@ -68,14 +69,14 @@ public:
         }
     }
 
-    [[gnu::always_inline]] static const char* begin_of(const descent_state& state, position next) {
+    AUGUR_DETAIL_INLINE static const char* begin_of(const descent_state& state, position next) {
         return bytes.any_known && has_bit(bytes.known, static_cast<u32>(next.look)) ? next.at
                                                                                     : state.scanned_begin;
     }
 
     /// The end of the next token, which is a `Terminal`; null if it only began as one.
     template <u32 Terminal>
-    [[gnu::always_inline]] static const char* end_of(descent_state& state, position next) {
+    AUGUR_DETAIL_INLINE static const char* end_of(descent_state& state, position next) {
         if constexpr (!is_known<Terminal>) {
             return next.at;
         } else {
@@ -100,7 +101,7 @@ private:
         return {at, meaning};
     }
 
-    [[gnu::always_inline]] static position scan(descent_state& state, const char* at) {
+    AUGUR_DETAIL_INLINE static position scan(descent_state& state, const char* at) {
         const position next = scanner::next_apart(state.run.scanner, at, state.scanned_begin);
         if (next.look >= failed) __builtin_unreachable();
         return bytes.any_known && has_bit(bytes.known, static_cast<u32>(next.look))

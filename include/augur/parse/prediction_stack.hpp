@@ -62,14 +62,14 @@ public:
     /// Whether `terminal` can come next. The stack is never changed before this says yes, so at an error it
     /// is still as it was at the last match.
     constexpr bool can_take(u32 terminal) {
-        for (u32 height = entries_.size; height > known_; --height) {
-            const verdict said = judge(entries_.data[height - 1].symbol, terminal);
-            if (said == verdict::passes) continue;
-            if (said == verdict::refuses && entries_.size - height > 8)
-                learn(); // so as not to walk this far again
-            return said == verdict::takes;
-        }
-        return has_bit(expected_at(known_), terminal);
+        u32 height = entries_.size;
+        verdict said = verdict::passes;
+        while (height > known_ && said == verdict::passes)
+            said = judge(entries_.data[--height].symbol, terminal);
+        if (said == verdict::takes || (said == verdict::passes && has_bit(expected_at(known_), terminal)))
+            return true;
+        if (entries_.size - height > 8) learn(); // so as not to walk this far again
+        return false;
     }
 
     /// The terminals that the lowest `height` entries can take next.

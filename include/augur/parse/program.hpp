@@ -73,7 +73,7 @@ struct basic_program {
 constexpr bool is_live_mark(item mark, slice<operation_shape> shapes) {
     if (shapes.size == 0 || mark.kind == item_kind::release) return false;
     if (keeps_place(mark)) return is_span_slot(mark.number);
-    return mark.kind != item_kind::operation || shapes[mark.number].kind != operation_kind::stands_in;
+    return mark.kind != item_kind::operation || !serves_recovery(shapes[mark.number].kind);
 }
 
 /// The production that a fast engine takes when a rule's cell is empty. Taking it on a wrong token only puts

@@ -108,7 +108,7 @@ private:
 
     constexpr text missing(slice<u32> terminals, const token& next) const {
         text message("missing");
-        for (const u32 terminal : terminals) message << ' ' << grammar_.written.spelling(terminal);
+        for (const u32 terminal : terminals) message << ' ' << words_.noun_for(terminal);
         words_.write_found(message << (next.terminal == end_of_input ? " at " : " before "), next);
         return message;
     }
@@ -260,7 +260,7 @@ private:
                                next);
         } else {
             words_.write_found(message << "unexpected ", next);
-            words_.write_expected(message << ", expected ", engine.stack);
+            words_.write_expected(message << ", expected ", engine.stack, next.terminal);
         }
         return message;
     }

@@ -4,8 +4,10 @@
 // is asked why not.
 
 #include <augur/lexer/tuned_scanner.hpp>
+#include <augur/parse/prediction_stack.hpp>
 #include <augur/parse/program.hpp>
 #include <augur/parse/value_dispatch.hpp>
+#include <augur/support/inline.hpp>
 
 namespace augur::detail {
 
@@ -13,6 +15,13 @@ enum class run_status : u8 {
     sound,
     unsound, ///< or, for validation, too deep for the engine to be sure
     refused, ///< by an action or a conversion
+};
+
+/// What the table engine keeps between the times that it asks whether a soft keyword can come.
+struct soft_keyword_notes {
+    buffer<u32> trial_addresses;
+    buffer<u64>
+        refused; ///< by height, the keywords that the stack below cannot take; good while its entry is marked
 };
 
 /// One run of a fast engine. The table engine can also parse one rule in the middle of a run of descent.
@@ -24,7 +33,7 @@ struct run_state {
     std::size_t next_begin =
         0; ///< where to scan from; afterwards, where the first token that was not taken starts
     std::size_t last_end = 0;
-    buffer<u32> trial_addresses{};
+    soft_keyword_notes soft{};
 };
 
 /// Return addresses: in the engine's own frame for input of ordinary depth, and then on the heap.
@@ -72,7 +81,9 @@ class table_engine {
     static constexpr auto cells =
         fill_cells<header.rows * length>(computed<stage>.runs, computed<typename Compiled::table>, length);
     static constexpr slice<instruction> code = computed<stage>.code;
+    // An entry of the return stack is an address and these.
     static constexpr u32 opens_flag = 1U << 16U;
+    static constexpr u32 noted_flag = 1U << 17U;
 
 public:
     template <u32 Rule>
@@ -100,7 +111,7 @@ public:
                 const u32 otherwise =
                     look < scanner::stuck ? state.scanner.tables.terminals[look].softens_to : none;
                 if (otherwise != none &&
-                    !can_take(look, address, {stack.base, static_cast<u32>(top - stack.base)}, state))
+                    !can_take(look, address, stack.base, static_cast<u32>(top - stack.base), state.soft))
                     look = otherwise;
             }
             for (;;) {
@@ -136,10 +147,8 @@ public:
                     if (cell % 2 == 1) break;
                 } else if (step.code == op_return) {
                     address = *--top;
-                    if constexpr (WithValues) {
-                        depth_left += address / opens_flag;
-                        address %= opens_flag;
-                    }
+                    if constexpr (WithValues) depth_left += address / opens_flag % 2;
+                    if constexpr (WithValues || Compiled::has_soft_keywords) address %= opens_flag;
                 } else if (WithValues && step.code >= op_run) {
                     if constexpr (WithValues)
                         if (!run_mark(step, *state.store,
@@ -165,11 +174,11 @@ public:
     }
 
 private:
-    [[gnu::always_inline]] static constexpr u32 cell_of(const instruction& step, u32 look) {
+    AUGUR_DETAIL_INLINE static constexpr u32 cell_of(const instruction& step, u32 look) {
         return static_cast<u16>(step.base + cells.data[std::size_t{step.row} * length + look]);
     }
 
-    [[gnu::always_inline]] static constexpr u32 next_terminal(scan_cursor& cursor, plain_scanner& plain) {
+    AUGUR_DETAIL_INLINE static constexpr u32 next_terminal(scan_cursor& cursor, plain_scanner& plain) {
         if (!std::is_constant_evaluated()) {
             // Next to the work of actions a call costs little, and a second copy of a large scanner takes
             // long to compile.
@@ -187,27 +196,45 @@ private:
         return found.terminal;
     }
 
-    /// Runs the program with no effects, to see whether it would take a soft keyword.
-    static constexpr bool can_take(u32 look, u32 address, slice<u32> stack, run_state& state) {
-        buffer<u32>& own = state.trial_addresses;
+    /// Whether a soft keyword can come. A refusal from far down the stack is noted, so that none is walked
+    /// twice.
+    static constexpr bool can_take(u32 look, u32 address, u32* stack, u32 height, soft_keyword_notes& notes) {
+        constexpr u32 words = words_for(length);
+        u32 reached = height;
+        for (verdict said = try_from(address, look, notes.trial_addresses); said != verdict::refuses;) {
+            if (said == verdict::takes) return true;
+            const u32 entry = stack[--reached];
+            if ((entry & noted_flag) != 0 && has_bit(notes.refused.data + reached * words, look)) break;
+            said = try_from(entry % opens_flag, look, notes.trial_addresses);
+        }
+        if (height - reached <= 8) return false;
+        while (notes.refused.size < height * words) notes.refused.push(0);
+        for (; reached < height; ++reached) {
+            if ((stack[reached] & noted_flag) == 0) clear(notes.refused.data + reached * words, words);
+            stack[reached] |= noted_flag;
+            set_bit(notes.refused.data + reached * words, look);
+        }
+        return false;
+    }
+
+    /// Runs the program with no effects, up to the return of the rule that is open.
+    static constexpr verdict try_from(u32 address, u32 look, buffer<u32>& own) {
         for (own.size = 0;;) {
             const instruction& step = code.data[address];
             if (step.code < op_choose || step.code == op_fail || step.code == op_accept)
-                return step.code == look;
+                return step.code == look ? verdict::takes : verdict::refuses;
+            if (step.code == op_return && own.size == 0) return verdict::passes;
             if (step.code == op_call || step.code == op_open) own.push(step.next);
-            if (step.code <= op_open && cell_of(step, look) % 2 == 1) return true;
-            if (step.code <= op_open)
-                address = cell_of(step, look) / 2;
-            else if (step.code == op_return)
-                address = own.size > 0 ? own.pop() : stack[--stack.size] % opens_flag;
-            else
-                address = step.next;
+            if (step.code <= op_open && cell_of(step, look) % 2 == 1) return verdict::takes;
+            address = step.code <= op_open     ? cell_of(step, look) / 2
+                      : step.code == op_return ? own.pop()
+                                               : step.next;
         }
     }
 
     /// `places` has the start of the next token and the end of the last.
-    [[gnu::always_inline]] static constexpr bool run_mark(const instruction& step, store_base& base,
-                                                          std::string_view last_token, span places) {
+    AUGUR_DETAIL_INLINE static constexpr bool run_mark(const instruction& step, store_base& base,
+                                                       std::string_view last_token, span places) {
         using typed = value_dispatch<Compiled>;
         auto& store = static_cast<value_store<typename Compiled::language>&>(base);
         if (step.code == op_run) return typed::run(store, step.base);

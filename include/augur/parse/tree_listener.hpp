@@ -68,8 +68,7 @@ public:
 
     constexpr result<tree> finish(outcome&& how) {
         if (too_large_) {
-            how.errors.push_back({error_kind::limit,
-                                  {data_.last_end, data_.last_end},
+            how.errors.push_back({error_kind::limit, too_large_at_,
                                   "the input is too large for a tree: the limit is 4 GiB, or 2^30 nodes"});
             how.finished = false;
         }
@@ -104,6 +103,7 @@ private:
     }
 
     constexpr void add_leaf(node_kind kind, item symbol, span where) {
+        if (!too_large_) too_large_at_ = where;
         if (where.end > max_tree_offset) too_large_ = true;
         add({static_cast<u32>(kind) & 3U, symbol.kind == item_kind::rule ? 1U : 0U,
              symbol.number & 0x1FFF'FFFFU, data_.last_end, static_cast<u32>(where.begin),
@@ -154,8 +154,9 @@ private:
                     made.first = open.pop().first;
                     const tree_node& covered = log_.data[child - 1];
                     if (covered.begin == covered.end) continue;
-                    entry.end = has_text ? entry.end : covered.end;
-                    entry.begin = covered.begin;
+                    // The user's own positions need not ascend.
+                    if (!has_text || covered.end > entry.end) entry.end = covered.end;
+                    if (!has_text || covered.begin < entry.begin) entry.begin = covered.begin;
                     has_text = true;
                 }
                 entry.size = kept - made.first + 1;
@@ -197,6 +198,7 @@ private:
     buffer<text_ref> pieces_; // beside the log
     slot_frames slots_;
     bool too_large_ = false;
+    span too_large_at_{};
 };
 
 } // namespace augur::detail

@@ -5,13 +5,14 @@
 // an unoptimised binary, even where it is only ever run in a constant expression.
 
 #include <augur/parse/values.hpp>
+#include <augur/support/inline.hpp>
 
 namespace augur::detail {
 
 /// Gives `Handler<T>::handle(arguments...)` for the member T of `Set` that has this number.
 template <class Set, template <class> class Handler, u32 First, u32... Is, class... Arguments>
-[[gnu::always_inline]] constexpr bool dispatch(indices<Is...>, [[maybe_unused]] u32 number,
-                                               [[maybe_unused]] Arguments&... arguments) {
+AUGUR_DETAIL_INLINE constexpr bool dispatch(indices<Is...>, [[maybe_unused]] u32 number,
+                                            [[maybe_unused]] Arguments&... arguments) {
     if constexpr (constexpr u32 count = sizeof...(Is); count > longest_fold) {
         if (number < First + count / 2)
             return dispatch<Set, Handler, First>(indices_below<count / 2>{}, number, arguments...);
@@ -47,6 +48,10 @@ class value_dispatch {
             return runner<Operation>::template run<no_locals>(values, no_locals_here);
         }
     };
+
+    template <class Operation>
+    using running_if_any =
+        std::conditional_t<Operation::kind == operation_kind::needs_round, nothing, running<Operation>>;
 
     template <class Arguments>
     struct dropping_one;
@@ -98,7 +103,8 @@ class value_dispatch {
 public:
     /// False if the operation refused.
     [[gnu::noinline]] static constexpr bool run(store& values, u32 operation) {
-        return dispatch<operations, running, 0>(indices_below<operations::count::value>{}, operation, values);
+        return dispatch<operations, running_if_any, 0>(indices_below<operations::count::value>{}, operation,
+                                                       values);
     }
     static constexpr void drop_argument(store& values, u32 operation, u32 index) {
         dispatch<operations, dropping_argument, 0>(indices_below<operations::count::value>{}, operation,

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <augur/support/inline.hpp>
+
 #include <cstddef>
 #include <utility>
 #include <vector> // for std::allocator and std::construct_at, at a third of the cost of <memory>
@@ -19,10 +21,10 @@ public:
         if (base_ != nullptr) release();
     }
 
-    [[gnu::always_inline]] constexpr T& from_top(std::size_t depth) { return *(top_ - 1 - depth); }
-    [[gnu::always_inline]] constexpr void pop() { std::destroy_at(--top_); }
+    AUGUR_DETAIL_INLINE constexpr T& from_top(std::size_t depth) { return *(top_ - 1 - depth); }
+    AUGUR_DETAIL_INLINE constexpr void pop() { std::destroy_at(--top_); }
 
-    [[gnu::always_inline]] constexpr void push(T&& value) {
+    AUGUR_DETAIL_INLINE constexpr void push(T&& value) {
         if (top_ == limit_) [[unlikely]]
             grow();
         std::construct_at(top_, std::move(value));

@@ -10,6 +10,7 @@
 #include <augur/grammar/operation.hpp>
 #include <augur/parse/slot_frames.hpp>
 #include <augur/parse/value_stack.hpp>
+#include <augur/support/inline.hpp>
 #include <augur/support/type_set.hpp>
 
 #include <optional>
@@ -80,8 +81,8 @@ template <class T, int Slot>
 inline constexpr bool is_local = std::is_scalar_v<T> && Slot < local_count;
 
 template <class T, int Height, class Locals>
-[[gnu::always_inline]] constexpr void put_value(stacks_of<T>& store, Locals& locals,
-                                                std::type_identity_t<T>&& value) {
+AUGUR_DETAIL_INLINE constexpr void put_value(stacks_of<T>& store, Locals& locals,
+                                             std::type_identity_t<T>&& value) {
     if constexpr (is_local<T, Height>)
         static_cast<locals_of<T>&>(locals).slots[Height] = value;
     else
@@ -90,7 +91,7 @@ template <class T, int Height, class Locals>
 
 /// The value in `Slot`, which has `Above` of its own type on top of it.
 template <class T, int Slot, u32 Above = 0, class Locals>
-[[gnu::always_inline]] constexpr T& value_at(stacks_of<T>& store, Locals& locals) {
+AUGUR_DETAIL_INLINE constexpr T& value_at(stacks_of<T>& store, Locals& locals) {
     if constexpr (is_local<T, Slot>)
         return static_cast<locals_of<T>&>(locals).slots[Slot];
     else
@@ -98,7 +99,7 @@ template <class T, int Slot, u32 Above = 0, class Locals>
 }
 
 template <class T, int Slot>
-[[gnu::always_inline]] constexpr void pop_value([[maybe_unused]] stacks_of<T>& store) {
+AUGUR_DETAIL_INLINE constexpr void pop_value([[maybe_unused]] stacks_of<T>& store) {
     if constexpr (!is_local<T, Slot>) store.values.pop();
 }
 
@@ -132,8 +133,7 @@ struct runner<Operation, type_list<Arguments...>, indices<Is...>> {
     static constexpr int scalars_taken = (0 + ... + scalar_count<Arguments>);
 
     /// How it changes the height, when all is well.
-    static constexpr int effect =
-        Operation::kind == operation_kind::stands_in ? 0 : scalar_count<result> - scalars_taken;
+    static constexpr int effect = serves_recovery(Operation::kind) ? 0 : scalar_count<result> - scalars_taken;
 
     template <u32 I>
     static constexpr int scalars_from =
@@ -143,7 +143,7 @@ struct runner<Operation, type_list<Arguments...>, indices<Is...>> {
 
     /// Replaces the operation's arguments by its result. False if it refused.
     template <int Height, class Store, class Locals>
-    [[gnu::always_inline]] static constexpr bool run(Store& store, [[maybe_unused]] Locals& locals) {
+    AUGUR_DETAIL_INLINE static constexpr bool run(Store& store, [[maybe_unused]] Locals& locals) {
         if constexpr (std::is_void_v<result>) {
             Operation::run(
                 store.seen,

@@ -9,7 +9,6 @@ constexpr u32 words_for(u32 bit_count) { return (bit_count + 63) / 64; }
 
 constexpr bool has_bit(const u64* set, u32 bit) { return ((set[bit / 64] >> (bit % 64)) & 1U) != 0; }
 constexpr void set_bit(u64* set, u32 bit) { set[bit / 64] |= u64{1} << (bit % 64); }
-constexpr void clear_bit(u64* set, u32 bit) { set[bit / 64] &= ~(u64{1} << (bit % 64)); }
 
 constexpr void unite(u64* set, const u64* other, u32 words) {
     while (words-- > 0) set[words] |= other[words];

@@ -5,6 +5,7 @@
 
 #include <augur/support/ascii.hpp>
 #include <augur/support/big_number.hpp>
+#include <augur/support/inline.hpp>
 
 #include <bit>
 #include <charconv>
@@ -43,7 +44,7 @@ template <std::integral T>
 
 /// The value of the first `count` bytes of eight, from one to eight digits, with no branch on their number.
 /// Sets a bit of `faults` if one is no digit.
-[[gnu::always_inline]] inline u64 read_eight_digits(const char* at, std::size_t count, u64& faults) {
+AUGUR_DETAIL_INLINE inline u64 read_eight_digits(const char* at, std::size_t count, u64& faults) {
     u64 word = 0;
     __builtin_memcpy(&word, at, 8);
     word = (word ^ 0x3030303030303030) << (64 - 8 * count);
@@ -55,8 +56,8 @@ template <std::integral T>
 
 /// `readable` bytes may be read from the start of `digits`.
 template <std::integral T>
-[[gnu::always_inline]] constexpr decimal_status read_decimal(std::string_view digits, T& value,
-                                                             std::size_t readable = 0) {
+AUGUR_DETAIL_INLINE constexpr decimal_status read_decimal(std::string_view digits, T& value,
+                                                          std::size_t readable = 0) {
     // A few digits with no sign cannot overflow.
     constexpr std::size_t safe =
         std::numeric_limits<T>::digits10 < 19 ? std::numeric_limits<T>::digits10 : 19;

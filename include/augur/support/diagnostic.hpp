@@ -107,7 +107,11 @@ struct diagnostic_text {
 
 template <class Report>
 struct grammar_refused {
-    static constexpr text message() { return text("\n") << fit_report(Report::get()); }
+    static constexpr text message() {
+        const text fitted = fit_report(Report::get());
+        if (!fitted.chars.contains('\\')) return text("\n") << fitted;
+        return text("\n") << respell(fitted);
+    }
     struct computed_message {
         text content = message();
         constexpr const char* data() const { return content.chars.data; }

@@ -91,7 +91,7 @@ constexpr void write_quoted(text& out, std::string_view raw, char quote = '\'') 
 [[gnu::noinline]] constexpr void write_excerpt(text& out, std::string_view raw) {
     std::size_t length = raw.size() <= 40 ? raw.size() : 32;
     while (length < raw.size() && length < 35 && is_continuation(raw[length])) ++length;
-    write_quoted(out, {raw.data(), length});
+    write_quoted(out, raw.substr(0, length));
     if (length < raw.size()) out << "...";
     if (raw == "\xC2\xA0") out << " (a no-break space)";
 }

@@ -109,7 +109,10 @@ private:
         for (const item symbol : names_) nearest.offer(name_of(symbol));
         text why(text_of(name).substr(0, 200));
         why << " is not defined";
-        if (!nearest.best.empty())
+        if (name.begin > 0 && source_[name.begin - 1] == '[' && name.end - name.begin > 2 &&
+            source_[name.begin + 1] == '-')
+            why << "; a class of characters belongs in %token NAME /regex/";
+        else if (!nearest.best.empty())
             why << "; did you mean " << nearest.best << '?';
         else
             why << "; give it a rule, declare it with %token, or put it in quotes if it is a literal";
@@ -274,8 +277,12 @@ private:
               "%rewrite", "%remove_left_recursion", "%left_factor", "%prefer", "%empty"})
             nearest.offer(known);
         text why("there is no directive ");
-        why << text_of(directive).substr(0, 200);
-        if (!nearest.best.empty()) why << "; did you mean " << nearest.best << '?';
+        const std::string_view name = text_of(directive);
+        why << name.substr(0, 200);
+        if (name == "%left" || name == "%right" || name == "%nonassoc" || name == "%prec")
+            why << "; write a rule for each level of precedence, and add %rewrite";
+        else if (!nearest.best.empty())
+            why << "; did you mean " << nearest.best << '?';
         fail(why, directive);
     }
 

@@ -106,8 +106,20 @@ private:
             return word_kind::arrow;
         at_ += decode_utf8(source_, at_).length;
         if (std::string_view("|;()[]{}*+?").find(c) != std::string_view::npos) return word_kind::sign;
-        return bad(c == '<' ? "names are written without angle brackets"
-                            : "this character has no meaning here; a literal is written in straight quotes");
+        return bad(advice_on(begin));
+    }
+
+    /// For a sign of some other notation.
+    constexpr const char* advice_on(u32 place) const {
+        if (source_.substr(place).starts_with("<-")) return "a rule is defined with '->', '::=', '=' or ':'";
+        switch (chars_[place]) {
+        case '<': return "names are written without angle brackets";
+        case ',':
+            return "parts follow one another with no comma, and there are no counts; a literal comma is "
+                   "written ','";
+        case '.': return "a rule ends with ';', and a range of characters belongs in %token NAME /regex/";
+        default: return "this character has no meaning here; a literal is written in straight quotes";
+        }
     }
 
     constexpr bool take_prime() {

@@ -1,0 +1,103 @@
+#pragma once
+
+// A symbol's type as plain data, with the words for whatever is wrong with its members.
+
+#include <augur/dsl/plan_rule.hpp>
+
+namespace augur::detail {
+
+struct with_convert {
+    int convert;
+};
+template <class Symbol>
+struct beside_convert : Symbol, with_convert {};
+
+/// Whether a token has a member of that name, even a private one, which makes the name ambiguous here.
+template <class Symbol>
+constexpr bool names_convert() {
+    if constexpr (std::is_final_v<Symbol>)
+        return requires { &Symbol::convert; };
+    else
+        return !requires { &beside_convert<Symbol>::convert; } &&
+               unqualified(qualified_name<Symbol>()) != "convert";
+}
+
+template <class Symbol>
+constexpr const char* fault_in_value() {
+    using value = value_of<Symbol>;
+    if constexpr (std::is_void_v<value>) {
+        return nullptr;
+    } else if constexpr (has_convert<Symbol>) {
+        return conversion_result<decltype(Symbol::convert(std::string_view{})), value>
+                   ? nullptr
+                   : ": convert does not give the type of the token; name that type after the regex, as in "
+                     "token<regex, T>";
+    } else if constexpr (names_convert<Symbol>()) {
+        return ": convert must be public and static, and take a std::string_view";
+    } else {
+        return std::is_arithmetic_v<value> || requires(std::string_view text) { value{text}; }
+                   ? nullptr
+                   : " cannot make its value from text; give it a member: static T convert(std::string_view)";
+    }
+}
+
+template <class Symbol>
+constexpr const char* fault_in_rule() {
+    if constexpr (!defined_rule<Symbol>)
+        return " has no derives; give it a public member: static constexpr auto derives = ...;\n"
+               "  if it has one, that is not a constant made of literals, sym<name> and combinators";
+    else if (requires { &Symbol::recovered; } && !has_recovered<Symbol>)
+        return ": recovered must be static, take an augur::span and give the value of the rule";
+    else if (requires { &Symbol::on_empty_cell; } && !has_remedy<Symbol>)
+        return ": on_empty_cell must be static, take a const augur::empty_cell& and give an augur::remedy";
+    else if (requires { &Symbol::sync_on; } && !has_sync_on<Symbol>)
+        return ": sync_on must be static constexpr, and a literal, a token, or a choice of them";
+    return nullptr;
+}
+
+template <class Symbol>
+constexpr const char* fault_in_declaration() {
+    constexpr symbol_kind kind = symbol_traits<Symbol>::kind;
+    if constexpr (kind == symbol_kind::undefined)
+        return " is declared but not defined; define it before the grammar is used";
+    else if constexpr (kind == symbol_kind::other)
+        return " is neither a rule nor a token; derive it publicly from rule<T> or token<regex>";
+    else if constexpr ((requires { &Symbol::shown_as; } && !has_shown_as<Symbol>) ||
+                       (requires { &Symbol::expected_as; } && !has_expected_as<Symbol>))
+        return ": shown_as and expected_as must be static constexpr strings";
+    else if constexpr (kind == symbol_kind::rule)
+        return fault_in_rule<Symbol>();
+    else if constexpr (kind == symbol_kind::external)
+        return nullptr;
+    else if constexpr (requires { &Symbol::priority; } && !has_priority<Symbol>)
+        return ": priority must be a static constexpr int";
+    else if constexpr (kind == symbol_kind::scanned && !has_scan<Symbol>)
+        return " needs a member: static std::optional<std::size_t> scan(std::string_view from_opening)";
+    else
+        return fault_in_value<Symbol>();
+}
+
+/// A token that is used with no struct around it has only its regex for a name.
+template <class Symbol>
+inline constexpr bool is_bare_token = false;
+template <fixed_string Regex, class T>
+inline constexpr bool is_bare_token<dsl::token<Regex, T>> = true;
+
+template <class Symbol>
+constexpr declaration declare() {
+    using traits = symbol_traits<Symbol>;
+    declaration made{.kind = traits::kind,
+                     .full_name = qualified_name<Symbol>(),
+                     .has_value = !std::is_void_v<value_of<Symbol>>,
+                     .fault = fault_in_declaration<Symbol>()};
+    if constexpr (!is_bare_token<Symbol>) made.name = shown_name<Symbol>();
+    if constexpr (requires { traits::regex; }) made.regex = traits::regex;
+    if constexpr (has_expected_as<Symbol>) made.expected_as = Symbol::expected_as;
+    if constexpr (traits::kind != symbol_kind::rule && has_priority<Symbol>) made.priority = Symbol::priority;
+    return made;
+}
+
+template <class Symbol>
+inline constexpr declaration declaration_of = declare<Symbol>();
+
+} // namespace augur::detail
