@@ -44,7 +44,6 @@ class descent_engine {
 
     static constexpr const written_grammar& written = computed<typename Compiled::written>;
     static constexpr const flat_grammar& flat = Compiled::sets.flat;
-    static constexpr const predictive_table& table = computed<typename Compiled::table>;
     static constexpr const basic_descent_plan<slice>& plan = computed<descent_stage<Compiled, WithValues>>;
 
     static constexpr bool inlines = input::is_fused && inlining(flat, plan).is_affordable();
@@ -90,8 +89,8 @@ public:
         given.last_end = static_cast<std::size_t>(state.last_end - text);
         if constexpr (WithValues)
             if (store(state).seen.refused.raised) return run_status::refused;
-        return parsed && (outer.next.look == end_of_input || !given.to_the_end) ? run_status::sound
-                                                                                : run_status::unsound;
+        return parsed && (outer.next.look == input::at_end || !given.to_the_end) ? run_status::sound
+                                                                                 : run_status::unsound;
     }
 
 private:
@@ -255,19 +254,6 @@ private:
 
     // --- Choices ---
 
-    template <u32 Production>
-    AUGUR_DETAIL_INLINE static bool selects(std::size_t look) {
-        constexpr const u64* cells = table[Production];
-        if constexpr (count_bits(cells, table.words) == 1) {
-            return look == std::integral_constant<u32, next_bit(cells, table.words)>::value;
-        } else if constexpr (table.words == 1) {
-            return ((std::integral_constant<u64, cells[0]>::value >> look) & 1U) != 0;
-        } else {
-
-            return has_bit(cells, static_cast<u32>(look));
-        }
-    }
-
     template <class Site, u32 Rule, int Final>
     AUGUR_DETAIL_INLINE static bool choose(frame& here) {
         constexpr int height = Final - plan.rules[Rule].effect;
@@ -297,7 +283,7 @@ private:
     AUGUR_DETAIL_INLINE static bool try_production([[maybe_unused]] frame& here,
                                                    [[maybe_unused]] bool& parsed) {
         if constexpr (Production != Fallback) {
-            if (!selects<Production>(here.next.look)) return false;
+            if (!input::template selects<Production>(here.next.look)) return false;
             parsed = run_items<Site, flat.productions[Production].begin, Height>(
                 here, indices_below<flat.productions[Production].size>{});
         }
@@ -343,7 +329,7 @@ private:
 
     template <u32 Terminal, int Height>
     AUGUR_DETAIL_INLINE static bool match(frame& here) {
-        if (here.next.look != Terminal) [[unlikely]]
+        if (!input::template is<Terminal>(here.next.look)) [[unlikely]]
             return false;
         const char* const end = input::template end_of<Terminal>(here.state, here.next);
         if (input::template is_known<Terminal> && end == nullptr) [[unlikely]]
