@@ -204,7 +204,7 @@ class Recovery(LuaTest):
 
     def test_the_tree_keeps_what_is_sound(self):
         outcome = self.launch("--ast", "-", given="f(1 + ) g(2) local 3 = 4; t[]i = 5 h(6")
-        tree = "(call f <error>)", "(call g 2)", "(local (names) 4)", "(assign (targets (index t i)) 5)", "(call h 6)"
+        tree = "(call f <error>)", "(call g 2)", "<error>", "(assign (targets (index t i)) 5)", "(call h 6)"
         self.assertEqual((outcome.status, outcome.output), (1, lines(*tree)))
 
 
