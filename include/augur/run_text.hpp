@@ -30,9 +30,9 @@ template <class Grammar, class Engine>
 inline constexpr bool descends = std::is_same_v<Engine, descent> && !runnable<Grammar>::has_soft_keywords;
 
 template <class Grammar, class Engine, bool WithValues>
-constexpr run_status run_fast(run_state& state, const options& settings) {
+constexpr bool run_fast(run_state& state, const options& settings) {
     using parser = runnable<Grammar>;
-    if (settings.max_depth == 0) return run_status::unsound;
+    if (settings.max_depth == 0) return false;
     state.depth_left = settings.max_depth - 1;
     state.to_the_end = !settings.prefix;
     state.next_begin = state.scanner.start();
@@ -42,22 +42,34 @@ constexpr run_status run_fast(run_state& state, const options& settings) {
         using engine = table_engine<parser, WithValues>;
         return engine::run(state, engine::template entry<parser::sets.flat.header.start>);
     }
-    return run_status::unsound;
-}
-
-template <class Grammar>
-constexpr run_state start_run(std::string_view source) {
-    return {{runnable<Grammar>::tables.scanner, source, runnable<Grammar>::tables.scans}, nullptr};
+    return false;
 }
 
 template <class Grammar, class Engine, bool HasOptions>
 constexpr outcome validate_text(std::string_view source, const options& settings) {
     // Fast validation does not keep the end of the last token, which is what a prefix is measured by.
-    if (run_state state = start_run<Grammar>(source);
-        !settings.prefix && run_fast<Grammar, Engine, false>(state, settings) == run_status::sound)
+    if (run_state state(runnable<Grammar>::tables, source);
+        !settings.prefix && run_fast<Grammar, Engine, false>(state, settings))
         return {{}, source.size(), true};
     listener deaf;
     return run_carefully<Grammar, HasOptions>(source, settings, deaf);
+}
+
+/// Why a fast engine that was building values stopped at `reached`.
+template <class Grammar, bool HasOptions>
+[[gnu::cold, gnu::noinline]] constexpr outcome explain_failure(std::string_view source,
+                                                               const options& settings,
+                                                               const refusal& refused, std::size_t reached) {
+    if (refused.raised) {
+        outcome how = failed_with({error_kind::semantic, refused.where, refused.why});
+        how.consumed = reached;
+        return how;
+    }
+    listener deaf;
+    outcome how = run_carefully<Grammar, HasOptions>(source, settings, deaf);
+    if (!how.finished) return how;
+    return failed_with(
+        {error_kind::limit, {reached, reached}, "the input needs more than 2^30 return addresses"});
 }
 
 /// The result of a parse, with the value on top of its stack if `has_value`.
@@ -87,24 +99,13 @@ parse_text(std::string_view source, typename language_of<Grammar>::context* cont
                 outcome how = run_carefully<Grammar, true>(source, settings, builder);
                 return take_result(std::move(how), builder.store, builder.has_value());
             }
-        run_state state = start_run<Grammar>(source);
+        run_state state(parser::tables, source);
         value_store<typename parser::language> store(state.scanner.source, context);
         state.store = &store;
-        const run_status status = run_fast<Grammar, Engine, true>(state, settings);
-        outcome how{{},
-                    settings.prefix || status != run_status::sound ? state.last_end : source.size(),
-                    status == run_status::sound};
-        if (status == run_status::refused)
-            how.errors.push_back({error_kind::semantic, store.seen.refused.where, store.seen.refused.why});
-        if (status == run_status::unsound) {
-            listener deaf;
-            how = run_carefully<Grammar, HasOptions>(source, settings, deaf);
-            if (how.finished)
-                how = failed_with({error_kind::limit,
-                                   {state.last_end, state.last_end},
-                                   "the input needs more than 2^30 return addresses"});
-        }
-        return take_result(std::move(how), store, true);
+        if (run_fast<Grammar, Engine, true>(state, settings)) [[likely]]
+            return take_result({{}, settings.prefix ? state.last_end : source.size(), true}, store, true);
+        return result<typename parser::language::value>(
+            explain_failure<Grammar, HasOptions>(source, settings, store.seen.refused, state.last_end));
     }
 }
 

@@ -6,6 +6,7 @@
 
 namespace augur {
 
+/// The ways in which a grammar can fail to be LL(1).
 enum class conflict_kind : unsigned char {
     first_first,      ///< two alternatives can start with the same token
     first_follow,     ///< one can start with a token that can also follow another, which can be empty

@@ -72,7 +72,7 @@ class descent_engine {
     using function_site = site<inlines ? Rule : none>;
 
 public:
-    [[gnu::noinline]] static run_status run(run_state& given) {
+    [[gnu::noinline]] static bool run(run_state& given) {
         if constexpr (!inlines) name_every_rule(indices_below<flat.rules.size>{});
         // A start rule that is only a choice is better inside the loops of its alternatives than around them.
         using outer_site =
@@ -87,10 +87,8 @@ public:
             if (parsed)
                 store(state).scalar_result = value_at<result_of<flat.header.start>, 0>(store(state), values);
         given.last_end = static_cast<std::size_t>(state.last_end - text);
-        if constexpr (WithValues)
-            if (store(state).seen.refused.raised) return run_status::refused;
-        return parsed && (outer.next.look == input::at_end || !given.to_the_end) ? run_status::sound
-                                                                                 : run_status::unsound;
+
+        return parsed && (outer.next.look == input::at_end || !given.to_the_end);
     }
 
 private:
@@ -187,11 +185,11 @@ private:
         run.depth_left = depth_left;
         run.next_begin = offset(state, input::begin_of(state, next));
         run.last_end = offset(state, state.last_end);
-        const run_status status = table_engine<Compiled, true>::run(run, entry);
+        const bool parsed = table_engine<Compiled, true>::run(run, entry);
         run.to_the_end = to_the_end;
         state.last_end = run.scanner.source.data() + run.last_end;
-        return status == run_status::sound ? input::from(state, run.scanner.source.data() + run.next_begin)
-                                           : position{nullptr, input::failed};
+        return parsed ? input::from(state, run.scanner.source.data() + run.next_begin)
+                      : position{nullptr, input::failed};
     }
 
     template <class Site, u32 Rule, int Height, bool Opens>
@@ -327,6 +325,17 @@ private:
         }
     }
 
+    /// A lambda could not be forced inline, and one call of it would put the whole frame in memory.
+    template <class T, int Height>
+    struct keeping {
+        stacks_of<T>& stacks;
+        locals& values;
+
+        AUGUR_DETAIL_INLINE void operator()(T&& made) const {
+            put_value<T, Height>(stacks, values, std::move(made));
+        }
+    };
+
     template <u32 Terminal, int Height>
     AUGUR_DETAIL_INLINE static bool match(frame& here) {
         if (!input::template is<Terminal>(here.next.look)) [[unlikely]]
@@ -341,9 +350,7 @@ private:
                 using value = value_for<declaration>;
                 const char* const begin =
                     input::template is_known<Terminal> ? here.next.at : here.state.scanned_begin;
-                const auto keep = [&](value&& made) {
-                    put_value<value, Height>(store(here.state), here.values, std::move(made));
-                };
+                const keeping<value, Height> keep{store(here.state), here.values};
                 if (!language::template read<member_at<typename language::symbol_set, declaration>>(
                         store(here.state).seen, {begin, static_cast<std::size_t>(end - begin)},
                         here.state.end, keep)) [[unlikely]]

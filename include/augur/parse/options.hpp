@@ -11,6 +11,7 @@ enum class recovery : unsigned char {
     repair, ///< inserts, deletes, replaces or exchanges a few tokens, and panics only if that fails
 };
 
+/// The last argument of `parse`, `validate`, `parse_tree` and `trace`.
 struct options {
     augur::recovery recovery = augur::recovery::none;
     /// Recovery stops at this many errors.

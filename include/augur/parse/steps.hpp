@@ -10,6 +10,7 @@
 
 namespace augur {
 
+/// The moves that a predictive parser can make.
 enum class step_kind : unsigned char {
     expand, ///< replaces the rule on top by a production
     match,  ///< takes a token

@@ -4,18 +4,13 @@
 // is asked why not.
 
 #include <augur/lexer/tuned_scanner.hpp>
+#include <augur/parse/parser_tables.hpp>
 #include <augur/parse/prediction_stack.hpp>
 #include <augur/parse/program.hpp>
 #include <augur/parse/value_dispatch.hpp>
 #include <augur/support/inline.hpp>
 
 namespace augur::detail {
-
-enum class run_status : u8 {
-    sound,
-    unsound, ///< or, for validation, too deep for the engine to be sure
-    refused, ///< by an action or a conversion
-};
 
 /// What the table engine keeps between the times that it asks whether a soft keyword can come.
 struct soft_keyword_notes {
@@ -27,13 +22,17 @@ struct soft_keyword_notes {
 /// One run of a fast engine. The table engine can also parse one rule in the middle of a run of descent.
 struct run_state {
     plain_scanner scanner;
-    store_base* store;          ///< null for validation
-    std::size_t depth_left = 0; ///< how many more rules may be opened
-    bool to_the_end = true;     ///< whether the end of input must come next
+    store_base* store = nullptr; ///< null for validation
+    std::size_t depth_left = 0;  ///< how many more rules may be opened
+    bool to_the_end = true;      ///< whether the end of input must come next
     std::size_t next_begin =
         0; ///< where to scan from; afterwards, where the first token that was not taken starts
     std::size_t last_end = 0;
-    soft_keyword_notes soft{};
+    soft_keyword_notes soft;
+
+    // As an aggregate, GCC would clear it with a string instruction, which is slow to start.
+    constexpr run_state(const parser_tables& tables, std::string_view source)
+        : scanner(tables.scanner, source, tables.scans) {}
 };
 
 /// Return addresses: in the engine's own frame for input of ordinary depth, and then on the heap.
@@ -89,7 +88,9 @@ public:
     template <u32 Rule>
     static constexpr u16 entry = computed<stage>.entries[Rule];
 
-    [[gnu::noinline]] static constexpr run_status run(run_state& state, u32 address) {
+    /// False if the input is not sound, if an action or a conversion refused, or if it is too deep for
+    /// validation to be sure.
+    [[gnu::noinline]] static constexpr bool run(run_state& state, u32 address) {
         const char* const text = state.scanner.source.data();
         scan_cursor cursor{text + state.next_begin, text + state.next_begin,
                            text + state.scanner.source.size()};
@@ -128,7 +129,7 @@ public:
                     const bool opens = WithValues && step.code == op_open;
                     if (WithValues ? opens && depth_left == 0 : top == limit && limit == stack.base + most)
                         [[unlikely]]
-                        return run_status::unsound;
+                        return false;
                     const u32 cell = cell_of(step, look);
                     if (cell == 2 * return_address + 1) { // the token was the whole rule
                         address = step.next;
@@ -136,7 +137,7 @@ public:
                     }
                     if (top == limit) [[unlikely]] {
                         const auto size = static_cast<std::size_t>(top - stack.base);
-                        if (size == most) return run_status::unsound;
+                        if (size == most) return false;
                         const std::size_t grown = stack.grow(size, most);
                         top = stack.base + size;
                         limit = stack.base + grown;
@@ -155,15 +156,12 @@ public:
                                       {last_begin, static_cast<std::size_t>(last_end - last_begin)},
                                       {static_cast<std::size_t>(cursor.begin - text),
                                        static_cast<std::size_t>(last_end - text)}))
-                            return state.last_end = static_cast<std::size_t>(last_end - text),
-                                   run_status::refused;
+                            return state.last_end = static_cast<std::size_t>(last_end - text), false;
                     address = step.next;
                 } else {
                     state.next_begin = static_cast<std::size_t>(cursor.begin - text);
                     state.last_end = static_cast<std::size_t>(last_end - text);
-                    return step.code == op_accept && (look == end_of_input || !state.to_the_end)
-                               ? run_status::sound
-                               : run_status::unsound;
+                    return step.code == op_accept && (look == end_of_input || !state.to_the_end);
                 }
             }
             if constexpr (WithValues) {

@@ -10,6 +10,7 @@
 
 namespace augur {
 
+/// What a node of a tree stands for.
 enum class node_kind : unsigned char {
     rule,
     token,
@@ -108,6 +109,7 @@ private:
     detail::u32 index_;
 };
 
+/// A forward range of nodes, in source order.
 class tree::node_range {
     struct cursor {
         const detail::tree_data* data;

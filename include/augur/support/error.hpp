@@ -9,6 +9,7 @@
 
 namespace augur {
 
+/// Where the fault lies.
 enum class error_kind : unsigned char {
     syntax,   ///< a token that cannot come here
     lexical,  ///< text that is no token

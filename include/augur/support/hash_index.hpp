@@ -14,12 +14,6 @@ constexpr u32 hash_of(std::string_view key) {
     return hash;
 }
 
-constexpr u32 hash_of(slice<u32> key) {
-    u32 hash = 0x811C9DC5;
-    for (u32 i = 0; i < key.size; ++i) hash = (hash ^ key.data[i]) * 0x01000193U;
-    return hash;
-}
-
 /// Finds things that the caller stores, by their hash. To look one up, walk the candidates and compare:
 ///
 ///     for (u32 at = index.first(hash); at != none; at = index.next(at)) if (things[index[at]] == wanted) ...
