@@ -34,10 +34,19 @@ void try_engines(std::string_view input, Context... context) {
     }
 }
 
+void try_queue(std::string_view input) {
+    if (input.find_first_of("@#") != std::string_view::npos || input.size() > 2000) return;
+    std::string logs[2];
+    const auto table = augur::parse<logging::program>(input, logs[0]);
+    const auto queued = augur::parse<logging::large_program, augur::descent>(input, logs[1]);
+    require(logs[0] == logs[1] && table.has_value() == queued.has_value(), "reading ahead changes nothing");
+}
+
 } // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     try_engines<json::language>(fuzz::as_text(data, size));
     try_engines<logging::program>(fuzz::as_text(data, size), std::string());
+    try_queue(fuzz::as_text(data, size));
     return 0;
 }

@@ -69,6 +69,20 @@ struct statement : rule<unsigned> {
 struct block : rule<unsigned> {
     static constexpr auto derives = many(sym<statement>).fold(0U, mixed);
 };
-struct program : grammar<block, skip<" +">, skip<R"(/\*[^*]*\*/)">, rewrite, context<std::string>> {};
+template <class Start, class... Options>
+using grammar_from =
+    grammar<Start, skip<" +">, skip<R"(/\*[^*]*\*/)">, rewrite, context<std::string>, Options...>;
+struct program : grammar_from<block> {};
+
+inline int notes_scanned = 0;
+struct note : scanned<"#", void> {
+    static std::optional<std::size_t> scan(std::string_view) { return ++notes_scanned, 1; }
+};
+struct padded_block : rule<unsigned> {
+    static constexpr auto padding = seq("@", "@", "@", "@", "@", "@", "@", "@");
+    static constexpr auto derives = seq(sym<block>, opt(seq(padding, padding, padding)));
+};
+/// The same where there is no `@` or `#`, but so large that descent takes its tokens from a queue.
+struct large_program : grammar_from<padded_block, ignore<note>> {};
 
 } // namespace logging

@@ -64,6 +64,20 @@ void check_program(const std::string& input, augur::options settings) {
         REQUIRE((table.value() == descent.value() && table.value() == careful.value() && logs[0] == logs[2]));
 }
 
+void check_large_program(const std::string& input, const augur::options& settings) {
+    static_assert(augur::detail::reads_ahead<augur::detail::runnable<logging::large_program>, true>() ==
+                  (augur::detail::native_block::lane_bits == 1));
+    std::string logs[2];
+    const auto table = augur::parse<program>(input, logs[0], settings);
+    const auto queued = augur::parse<logging::large_program, augur::descent>(input, logs[1], settings);
+    REQUIRE(logs[0] == logs[1]);
+    REQUIRE((table.has_value() == queued.has_value() && table.consumed() == queued.consumed()));
+    if (table)
+        REQUIRE(table.value() == queued.value());
+    else
+        REQUIRE(table.errors()[0].span == queued.errors().at(0).span);
+}
+
 } // namespace
 
 TEST_CASE("the engines give the same values, actions and errors") {
@@ -97,6 +111,28 @@ TEST_CASE("and so they do for tokens that are known by their first byte") {
     CHECK(sound > 500);
 }
 
+TEST_CASE("and for tokens from a queue") {
+    for (unsigned seed = 0; seed < 2000; ++seed) {
+        dice random(seed);
+        std::string input;
+        for (std::size_t parts = 1 + random.below(6); parts > 0; --parts)
+            input += random_input(augur::analysis<program>, samples, random) + "/* */";
+        CAPTURE(input);
+        check_large_program(input, {.prefix = random.one_in(5)});
+    }
+}
+
+TEST_CASE("reading ahead calls no scan function before the parser comes to its token") {
+    std::string log;
+    const auto notes_in = [&](const std::string& input) {
+        logging::notes_scanned = 0;
+        CHECK(augur::parse<logging::large_program, augur::descent>(input, log, {.prefix = true}));
+        return logging::notes_scanned;
+    };
+    CHECK(notes_in("?; # ?; # ?;" + repeated(" ", 100)) == 2);
+    CHECK(notes_in("?; # ?; ) # ?;" + repeated(" ", 100)) == 1);
+}
+
 TEST_CASE("a million brackets are a depth error, on a small stack too") {
     on_small_stack([] {
         const std::string input(1'000'000, '[');
@@ -119,6 +155,7 @@ TEST_CASE("descent hands deep input to the table engine, and tail positions open
         const std::string nested = "a = " + repeated("(1^", depth) + "2" + repeated(")", depth) + "; b = -1;";
         CHECK(check_validation<program>(nested, {.max_depth = 4 * depth}) == 1);
         check_program(nested, {.max_depth = 4 * depth});
+        check_large_program(nested, {.max_depth = 4 * depth});
         const std::string tail = "?" + repeated("+", 200'001) + ";";
         std::string log;
         CHECK(augur::parse<program, augur::descent>(tail, log, {.max_depth = 3}).value() == 1);

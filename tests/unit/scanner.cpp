@@ -133,6 +133,78 @@ void check_runs() {
         }
 }
 
+/// Tokens of a programming language, with each way in which a chunk can fail to be one.
+constexpr std::string_view awkward_tokens = R"(
+    %token name   /[A-Za-z_é][\wé]*/
+    %token number /\d+(\.\d+)?/
+    %token label  /[a-z_]\w*::/
+    %token string /r?"[^"]*"/
+    %token sign   /[+*]+/
+    %skip /[ \n]+/
+    %skip /\t/
+    %skip /\/\*[^*]*\*\//
+    S -> 'if' 'i' 'function' 'functions' 'interface' 'interfade' '+' '/' '.' '...' '=' '==' '(' ':' ';')";
+
+/// Enough keywords that their hash is not perfect.
+constexpr detail::text crowded_tokens() {
+    detail::text out("%nocase\n%token name /[A-Za-z]\\w*/\n%token odd /[0-9_]\\w*/\n%skip / /\n");
+    out << "S -> 'if' 'interface' '(' ';'";
+    for (unsigned i = 0; i < 90; ++i) (out << " 'i").number(i * i) << '\'';
+    return out;
+}
+
+template <bool Crowded>
+struct program_automaton {
+    static constexpr auto compute() {
+        const detail::text crowded = crowded_tokens();
+        const detail::written_store written = detail::read_grammar(Crowded ? crowded.view() : awkward_tokens);
+        return build_automaton(view_of(written));
+    }
+};
+
+std::string random_program(dice& random) {
+    constexpr std::string_view parts[] = {"if",        "IF",        "i",         "function", "functions",
+                                          "interface", "interfade", "InterFace", "r",        "x",
+                                          "_",         "é",         "1",         "4",        "9",
+                                          "1.5",       "+",         "*",         "/",        "/*",
+                                          "*/",        ".",         "..",        "=",        "(",
+                                          ":",         "::",        ";",         "\"",       "\n",
+                                          "\t",        "\xFF",      {"\0", 1}};
+    std::string input;
+    for (const std::size_t size = random.below(random.one_in(8) ? 3000 : 300); input.size() < size;) {
+        input += repeated(parts[random.below(std::size(parts))], random.one_in(40) ? random.below(70) : 1);
+        input.append(random.one_in(60) ? random.below(140) : random.below(2), ' ');
+    }
+    return input.substr(0, 4000);
+}
+
+template <class Stage>
+void check_queue() {
+    using queue = detail::token_queue<Stage>;
+    if constexpr (detail::native_block::lane_bits == 1) {
+        static_assert(queue::is_possible);
+        fenced_memory memory;
+        for (unsigned seed = 0; seed < 2000; ++seed) {
+            dice random(seed);
+            const std::string_view input = seed % 2 == 0 ? memory.at_end(random_program(random))
+                                                         : memory.at_start(random_program(random));
+            CAPTURE(seed);
+            detail::plain_scanner reference(detail::computed<Stage>, input);
+            detail::plain_scanner plain(detail::computed<Stage>, input);
+            const char* const text = plain.source.data();
+            queue tokens;
+            const detail::queued_token* given = tokens.fill(plain, text);
+            for (detail::lexeme wanted{1, 0, {}}; wanted.terminal != detail::end_of_input; ++given) {
+                wanted = reference.next(wanted.where.end);
+                if (given->terminal == queue::exhausted) given = tokens.fill(plain, given->begin);
+                if (given->terminal != wanted.terminal || given->begin != text + wanted.where.begin ||
+                    given->end != text + wanted.where.end)
+                    FAIL("the token at ", wanted.where.begin, " differs");
+            }
+        }
+    }
+}
+
 std::string tokens_of(const std::string& declarations, const std::string& choices, std::string_view input) {
     std::vector<std::string> names;
     const augur::result<augur::tree> parsed =
@@ -157,6 +229,12 @@ TEST_CASE("straight code with vector and word loops agrees with a naive matcher"
     []<unsigned... Seeds>(std::integer_sequence<unsigned, Seeds...>) {
         (check_straight_code<Seeds>(), ...);
     }(std::integer_sequence<unsigned, 1, 2, 3, 4, 5>{});
+}
+
+TEST_CASE("the queue holds the plain scanner's tokens") {
+    static_assert(detail::computed<program_automaton<true>>.header.hash.probes > 1);
+    check_queue<program_automaton<false>>();
+    check_queue<program_automaton<true>>();
 }
 
 TEST_CASE("the loops over text stop exactly at a stop or a malformed character") {

@@ -51,6 +51,15 @@ struct basic_layout {
     using fields = field_list<&self::header, &self::states, &self::branches, &self::joins>;
 };
 
+/// Whether skipping each of the bytes of a branch from the start comes to the same as following it.
+constexpr bool is_run_of_blanks(const branch& way, const automaton& tables,
+                                const basic_layout<slice>& layout) {
+    const state_layout& after = layout.states[way.to];
+    return tables.states[way.to].leads_to == skipped_text && tables.states[way.to].accepts != none &&
+           after.branch_count == 0 &&
+           (!after.loops || slice<u64>{after.stays_on.words, 4}.equals({way.bytes.words, 4}));
+}
+
 class layout_planner {
 public:
     constexpr explicit layout_planner(const automaton& tables)

@@ -48,10 +48,7 @@ public:
             cursor.begin = cursor.at;
             if (cursor.at == cursor.end) [[unlikely]]
                 return end_of_input;
-            u32 found = stuck;
-            if constexpr (layout.header.is_straight)
-                if (!can_overshoot || cursor.at >= plain.source.data() + plain.horizon()) [[likely]]
-                    found = region<0>::run(cursor);
+            u32 found = try_straight(cursor, plain);
             if (found == stuck) [[unlikely]]
                 found = read_again(cursor, plain);
             if (found != skipped) return found;
@@ -75,6 +72,15 @@ public:
         const span where{static_cast<std::size_t>(begin - base), static_cast<std::size_t>(found.at - base)};
         return found.look == stuck ? plain.match(where.begin)
                                    : lexeme{static_cast<u32>(found.look), none, where};
+    }
+
+    /// Reads one token, skipped or not. There must be a byte at the cursor.
+    AUGUR_DETAIL_INLINE static u32 try_straight([[maybe_unused]] scan_cursor& cursor,
+                                                [[maybe_unused]] const plain_scanner& plain) {
+        if constexpr (layout.header.is_straight)
+            if (!can_overshoot || cursor.at >= plain.source.data() + plain.horizon()) [[likely]]
+                return region<0>::run(cursor);
+        return stuck;
     }
 
     AUGUR_DETAIL_INLINE static u32 read_again(scan_cursor& cursor, plain_scanner& plain) {

@@ -5,7 +5,7 @@
 // input is sound.
 
 #include <augur/parse/inlining.hpp>
-#include <augur/parse/lookahead.hpp>
+#include <augur/parse/queued_lookahead.hpp>
 #include <augur/support/inline.hpp>
 
 #include <cstdint>
@@ -39,7 +39,9 @@ struct descent_stage {
 template <class Compiled, bool WithValues>
 class descent_engine {
     using language = typename Compiled::language;
-    using input = lookahead<Compiled, WithValues>;
+    using input = descent_input<Compiled, WithValues>;
+    using shared_state = typename input::shared_state;
+    using position = typename input::position;
     using locals = std::conditional_t<WithValues, local_values<language>, without_locals>;
 
     static constexpr const written_grammar& written = computed<typename Compiled::written>;
@@ -50,7 +52,7 @@ class descent_engine {
 
     /// One activation of a rule's function.
     struct frame {
-        descent_state& state;
+        shared_state& state;
         position next;
         std::size_t depth_left;
         locals& values;
@@ -78,8 +80,7 @@ public:
         using outer_site =
             function_site<flat.rules[flat.header.start].count == 1 ? u32{flat.header.start} : none>;
         const char* const text = given.scanner.source.data();
-        descent_state state{text + given.scanner.source.size(), stack_address() - native_stack_budget, text,
-                            text, given};
+        shared_state state(given, stack_address() - native_stack_budget);
         locals values;
         frame outer{state, input::from(state, text + given.next_begin), given.depth_left, values, none};
         const bool parsed = call<outer_site, flat.header.start, 0, false>(outer);
@@ -112,10 +113,10 @@ private:
     AUGUR_DETAIL_INLINE static std::uintptr_t stack_address() {
         return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
     }
-    AUGUR_DETAIL_INLINE static auto& store(descent_state& state) {
+    AUGUR_DETAIL_INLINE static auto& store(shared_state& state) {
         return static_cast<value_store<language>&>(*state.run.store);
     }
-    AUGUR_DETAIL_INLINE static std::size_t offset(descent_state& state, const char* at) {
+    AUGUR_DETAIL_INLINE static std::size_t offset(shared_state& state, const char* at) {
         return static_cast<std::size_t>(at - state.run.scanner.source.data());
     }
 
@@ -135,7 +136,7 @@ private:
     // --- Rules ---
 
     template <u32 Rule>
-    static position rule_function(descent_state& state, position next, std::size_t depth_left,
+    static position rule_function(shared_state& state, position next, std::size_t depth_left,
                                   [[maybe_unused]] result_pointer<Rule> result) {
         if constexpr (plan.rules[Rule].is_recursive)
             if (stack_address() < state.stack_limit) [[unlikely]]
@@ -164,7 +165,7 @@ private:
     /// Validation gives up instead: it runs no action, so the careful engine can start again.
     template <u32 Rule>
     [[gnu::cold, gnu::noinline]] static position
-    hand_over([[maybe_unused]] descent_state& state, [[maybe_unused]] position next,
+    hand_over([[maybe_unused]] shared_state& state, [[maybe_unused]] position next,
               [[maybe_unused]] std::size_t depth_left, [[maybe_unused]] result_pointer<Rule> result) {
         if constexpr (WithValues) {
             const position after =
@@ -178,7 +179,7 @@ private:
         return {nullptr, input::failed};
     }
 
-    [[gnu::cold, gnu::noinline]] static position run_table(descent_state& state, position next,
+    [[gnu::cold, gnu::noinline]] static position run_table(shared_state& state, position next,
                                                            std::size_t depth_left, u32 entry) {
         run_state& run = state.run;
         const bool to_the_end = std::exchange(run.to_the_end, false);
@@ -216,7 +217,7 @@ private:
     /// A helper with several uses, which works on its caller's locals. Whether to inline it is left to the
     /// compiler.
     template <class Site, u32 Rule, int Final>
-    static position helper_function(descent_state& state, position next, std::size_t depth_left,
+    static position helper_function(shared_state& state, position next, std::size_t depth_left,
                                     locals& values) {
         frame here{state, next, depth_left, values, none};
         return complete<Site, Rule, Final>(here) ? here.next : position{nullptr, input::failed};
@@ -348,8 +349,7 @@ private:
             if constexpr (written.terminals[Terminal].has_value) {
                 constexpr u32 declaration = written.terminals[Terminal].declaration;
                 using value = value_for<declaration>;
-                const char* const begin =
-                    input::template is_known<Terminal> ? here.next.at : here.state.scanned_begin;
+                const char* const begin = input::template begin_of<Terminal>(here.state, here.next);
                 const keeping<value, Height> keep{store(here.state), here.values};
                 if (!language::template read<member_at<typename language::symbol_set, declaration>>(
                         store(here.state).seen, {begin, static_cast<std::size_t>(end - begin)},
@@ -357,7 +357,7 @@ private:
                     return false;
             }
         }
-        here.next = input::from(here.state, end);
+        here.next = input::after(here.state, here.next, end);
         return true;
     }
 

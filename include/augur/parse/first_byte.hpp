@@ -16,13 +16,6 @@ struct first_byte_plan {
     bool any_unknown;
 };
 
-/// Whether skipping each of a branch's bytes alone comes to the same as following it.
-constexpr bool is_run_of_blanks(const branch& way, const basic_layout<slice>& layout) {
-    const state_layout& after = layout.states[way.to];
-    return after.branch_count == 0 &&
-           (!after.loops || slice<u64>{after.stays_on.words, 4}.equals({way.bytes.words, 4}));
-}
-
 /// With `must_not_fail`, a token counts only if its first byte is sure to become one, so that no action is
 /// run for an alternative that the table engine would not have chosen.
 constexpr first_byte_plan plan_first_bytes(const automaton& tables, const basic_layout<slice>& layout,
@@ -31,8 +24,7 @@ constexpr first_byte_plan plan_first_bytes(const automaton& tables, const basic_
     first_byte_plan plan{};
     const auto outcome_of = [&](const branch& way) {
         const u32 outcome = tables.states[way.to].leads_to;
-        if (outcome == skipped_text)
-            return is_run_of_blanks(way, layout) && tables.states[way.to].accepts != none ? blank : none;
+        if (is_run_of_blanks(way, tables, layout)) return blank;
         if (outcome >= tables.invalid() ||
             (layout.states[way.to].can_fail && (must_not_fail || layout.header.can_overshoot)))
             return none;

@@ -17,16 +17,20 @@ struct descent_state {
     const char* scanned_begin; ///< of the next token, if it had to be scanned
     const char* last_end;      ///< kept only for a grammar with values
     run_state& run;
+
+    descent_state(run_state& given, std::uintptr_t lowest_stack_address)
+        : end(given.scanner.source.data() + given.scanner.source.size()), stack_limit(lowest_stack_address),
+          scanned_begin(given.scanner.source.data()), last_end(scanned_begin), run(given) {}
 };
 
 /// Past this many terminals in its productions, a grammar shares one copy of the scanner.
 inline constexpr u32 max_fused_matches = 48;
 
-constexpr u32 count_matches(const flat_grammar& flat) {
+constexpr bool has_few_matches(const flat_grammar& flat, u32 most) {
     u32 count = 0;
-    for (u32 id = 0; id < flat.productions.size && count <= max_fused_matches; ++id)
+    for (u32 id = 0; id < flat.productions.size && count <= most; ++id)
         for (const item step : flat.body(id)) count += step.kind == item_kind::terminal ? 1 : 0;
-    return count;
+    return count <= most;
 }
 
 template <class Compiled, bool WithValues>
@@ -35,8 +39,11 @@ class lookahead {
     static constexpr const predictive_table& table = computed<typename Compiled::table>;
 
 public:
+    using shared_state = descent_state;
+    using position = detail::position;
+
     static constexpr bool is_fused =
-        scanner::layout.header.is_straight && count_matches(Compiled::sets.flat) <= max_fused_matches;
+        scanner::layout.header.is_straight && has_few_matches(Compiled::sets.flat, max_fused_matches);
 
 private:
     static constexpr first_byte_plan bytes =
@@ -74,8 +81,19 @@ public:
         return next;
     }
 
+    /// Looks past a token that has been taken, and ends at `end`.
+    AUGUR_DETAIL_INLINE static position after(descent_state& state, position, const char* end) {
+        return from(state, end);
+    }
+
     AUGUR_DETAIL_INLINE static const char* begin_of(const descent_state& state, position next) {
         return next.look < scanned ? next.at : state.scanned_begin;
+    }
+
+    /// The same where the next token is a `Terminal`.
+    template <u32 Terminal>
+    AUGUR_DETAIL_INLINE static const char* begin_of(const descent_state& state, position next) {
+        return is_known<Terminal> ? next.at : state.scanned_begin;
     }
 
     template <u32 Terminal>
