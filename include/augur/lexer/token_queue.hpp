@@ -63,7 +63,7 @@ public:
 
 private:
     static constexpr u32 window_size = 64;
-    static constexpr u32 most_wanted = 256;
+    static constexpr u32 most_wanted = 512;
 
     template <const byte_set& Set>
     using class_of = byte_class<Set.words[0], Set.words[1], Set.words[2], Set.words[3]>;
