@@ -94,4 +94,7 @@ struct byte_class {
     }
 };
 
+template <const byte_set& Set>
+using class_of = byte_class<Set.words[0], Set.words[1], Set.words[2], Set.words[3]>;
+
 } // namespace augur::detail

@@ -36,13 +36,14 @@ public:
         for (const branch& way : ways)
             if (is_run_of_blanks(way, tables_, layout_)) unite(out_.blanks.words, way.bytes.words, 4);
         choose_word_bytes(ways);
+        if (!out_.has_words) return out_;
         for (const keyword& entry : tables_.keywords)
             out_.has_long_keywords = out_.has_long_keywords || entry.spelling.size > 8;
-        for (u32 byte = 0; byte < 256 && out_.has_words; ++byte) {
+        for (u32 byte = 0; byte < 256; ++byte) {
             out_.kinds[byte].hazards = chunk_plan::always;
             out_.hazards_of[byte] = chunk_plan::always;
         }
-        for (u32 i = 0; i < ways.size && out_.has_words; ++i) add_kind(ways[i]);
+        for (const branch& way : ways) add_kind(way);
         return out_;
     }
 

@@ -9,6 +9,14 @@
 
 namespace augur::detail {
 
+/// Hides where a value comes from, so that the optimiser neither adds a branch to the code around it nor
+/// takes one away.
+template <class Scalar>
+AUGUR_DETAIL_INLINE inline Scalar opaque(Scalar value) {
+    asm volatile("" : "+r"(value));
+    return value;
+}
+
 template <class Block>
 AUGUR_DETAIL_INLINE inline std::size_t first_lane(u64 mask) {
     if constexpr (Block::all <= 0xFFFFFFFF)
@@ -52,10 +60,7 @@ AUGUR_DETAIL_INLINE inline const char* skip_indentation(const char* at, const ch
         const std::size_t length = first_lane<Block>(stops);
 #pragma GCC unroll 5
         for (std::size_t step = Block::size / 2; step > 0; step /= 2)
-            if ((length & step) != 0) {
-                at += step;
-                asm volatile("" : "+r"(at)); // keeps the branch a branch
-            }
+            if ((length & step) != 0) at = opaque(at + step);
         return at;
     }
     return skip_bytes_plainly<Set>(at, end);

@@ -65,8 +65,6 @@ private:
     static constexpr u32 window_size = 64;
     static constexpr u32 most_wanted = 512;
 
-    template <const byte_set& Set>
-    using class_of = byte_class<Set.words[0], Set.words[1], Set.words[2], Set.words[3]>;
     static constexpr byte_set word_bytes = plan.word_bytes;
     static constexpr byte_set blanks = plan.blanks;
 
@@ -107,7 +105,7 @@ private:
         return true;
     }
 
-    /// By a text's length, which bits of its first word are its own.
+    /// By a text's length, which bits of its first word are its own. `leading_word` is a little slower.
     static constexpr auto own_bits = [] {
         fitted<u64, window_size> masks{};
         for (u32 length = 1; length < window_size; ++length)
@@ -134,13 +132,6 @@ private:
             found = opaque(difference) == 0 ? if_same : found;
         }
         return found;
-    }
-
-    /// Hides where a value comes from, or the optimiser would put the branches back.
-    template <class Number>
-    AUGUR_DETAIL_INLINE static Number opaque(Number value) {
-        asm volatile("" : "+r"(value));
-        return value;
     }
 
     /// Drops the chunks before `at`, which may be in the middle of a word.

@@ -90,7 +90,7 @@ public:
         return next.look < scanned ? next.at : state.scanned_begin;
     }
 
-    /// The same where the next token is a `Terminal`.
+    /// The same where the next token is a `Terminal`, for which Clang makes faster code.
     template <u32 Terminal>
     AUGUR_DETAIL_INLINE static const char* begin_of(const descent_state& state, position next) {
         return is_known<Terminal> ? next.at : state.scanned_begin;
@@ -166,8 +166,7 @@ private:
 
     template <class Terminals>
     AUGUR_DETAIL_INLINE static bool is_first_byte(std::size_t look) {
-        using set = byte_class<first_bytes<Terminals>.words[0], first_bytes<Terminals>.words[1],
-                               first_bytes<Terminals>.words[2], first_bytes<Terminals>.words[3]>;
+        using set = class_of<first_bytes<Terminals>>;
         constexpr u32 low = set::ranges.low[0];
         constexpr u32 high = set::ranges.high[0];
         if constexpr (set::ranges.count == 0)
