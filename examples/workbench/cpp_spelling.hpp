@@ -30,7 +30,7 @@ inline constexpr std::string_view reserved_words =
     "many"
     " nocase op op_with operators opt postfix prefer prefix remove_left_recursion rewrite rule scanned seq "
     "skip"
-    " skip_first soft some sym token trailing"
+    " skip_first soft some sym token trailing contextual_tokens reserved_words end_of_text"
     // Members that augur looks for, which a type's own name would pass for
     " convert derives expected_as on_empty_cell priority recovered scan shown_as sync_on"
     // The rest of the generated file

@@ -50,7 +50,7 @@ private:
 
     bool is_token(inner::u32 id) const {
         return written_.terminals[id].kind == inner::terminal_kind::pattern &&
-               written_.terminals[id].skipped == inner::skipping::never;
+               !written_.terminals[id].glued && written_.terminals[id].skipped == inner::skipping::never;
     }
 
     void reach_next(std::vector<inner::node_id>& work) {
@@ -91,10 +91,8 @@ private:
 
     std::string rule_definition(inner::u32 rule) const {
         std::vector<std::string> alternatives;
-        for (const inner::node_id id : children(written_.rules[rule].body)) {
-            const std::string code = alternative(id, 8);
-            alternatives.push_back(code.starts_with('"') ? "lit(" + code + ")" : code);
-        }
+        for (const inner::node_id id : children(written_.rules[rule].body))
+            alternatives.push_back(as_part(alternative(id, 8)));
         std::string derives = joined(alternatives, " | ");
         if (member("auto derives", derives).size() > line_width)
             derives = new_line(8) + joined(alternatives, " |" + new_line(8));
@@ -111,7 +109,10 @@ private:
                 options.append(token.skipped == inner::skipping::anywhere ? ", skip<" : ", skip_first<")
                     .append(regex_literal(written_.text_of(token.pattern)))
                     .append(">");
-            else if (!terminal_is_reached_[id] && token.kind != inner::terminal_kind::abstract)
+            else if (token.reserves && is_token(id))
+                options.append(", reserved_words<").append(token_types_[id]).append(">");
+            else if (!terminal_is_reached_[id] && !token.only_glued &&
+                     token.kind != inner::terminal_kind::abstract)
                 unused.push_back(mention(id));
         }
         const inner::grammar_settings& settings = written_.settings;
@@ -120,6 +121,7 @@ private:
                        : settings.remove_left_recursion ? ", rewrite"
                                                         : ", left_factor";
         if (settings.bytes) options += ", bytes";
+        if (settings.contextual) options += ", contextual_tokens";
         const std::string& start = rule_types_[settings.start];
         if (unused.empty()) return "\nstruct language : grammar<" + start + options + "> {};\n";
 
@@ -133,6 +135,8 @@ private:
 
     std::string mention(inner::u32 id) const {
         const inner::terminal& token = written_.terminals[id];
+        if (token.kind == inner::terminal_kind::text_end) return "end_of_text";
+        if (token.glued) return as_part(mention(token.twin)) + ".glued()";
         if (token.kind != inner::terminal_kind::literal) return "sym<" + token_types_[id] + ">";
         std::string code = string_literal(written_.text_of(token.pattern));
         if (token.any_case && std::ranges::any_of(written_.text_of(token.pattern), inner::is_letter))
@@ -167,6 +171,10 @@ private:
                     : given.kind == some   ? "some"
                                            : "prefer",
                     arguments, indent);
+    }
+
+    static std::string as_part(const std::string& code) {
+        return code.starts_with('"') ? "lit(" + code + ")" : code;
     }
 
     static std::string new_line(std::size_t indent) { return "\n" + std::string(indent, ' '); }

@@ -72,10 +72,10 @@ constexpr detail::literal_part soft(const Text& text) {
 /// `soft(nocase("get"))` is a soft keyword in any ASCII case.
 constexpr detail::literal_part soft(const detail::literal_part& keyword) {
     using kind = detail::literal_kind;
-    const detail::syntax_node given = keyword.syntax[0];
-    const bool keeps_case = given.how == kind::exact || given.how == kind::soft;
-    return detail::make_literal(std::string_view(given.text, given.number),
-                                keeps_case ? kind::soft : kind::soft_any_case);
+    detail::literal_part made = keyword;
+    kind& how = made.syntax[0].how;
+    how = how == kind::exact || how == kind::soft ? kind::soft : kind::soft_any_case;
+    return made;
 }
 
 /// Matches a rule or a token, which may be only declared so far, and has its value.
@@ -85,6 +85,10 @@ inline constexpr detail::part<detail::shape::symbol<Symbol>> sym{detail::mention
 /// Matches nothing.
 inline constexpr detail::part<detail::shape::sequence> eps{
     {detail::syntax_head(detail::part_kind::sequence, 0)}, {}};
+
+/// Matches nothing, and only at the end of the text.
+inline constexpr detail::part<detail::shape::sequence> end_of_text{
+    {detail::syntax_piece("").as_literal(detail::literal_kind::text_end)}, {}};
 
 /// Matches each in turn, and has all their values, in order.
 template <detail::part_like... Parts>

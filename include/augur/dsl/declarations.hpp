@@ -52,6 +52,12 @@ struct left_factor {};
 struct rewrite {};
 /// Option: patterns match bytes, not UTF-8 code points.
 struct bytes {};
+/// Option: the scanner looks only for the tokens that can come next, and for skipped text.
+struct contextual_tokens {};
+/// Option, beside `contextual_tokens`: a literal that `Token` matches is a keyword. It matches only as a
+/// whole word, and is never a `Token` unless it is `soft`.
+template <class Token>
+struct reserved_words {};
 
 /// The grammar of all that the rule `Start` leads to. Options come in any order.
 template <class Start, class... Options>

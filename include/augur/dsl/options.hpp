@@ -19,8 +19,8 @@ struct option_plan : plain_option {
         writer.add_mistake(text("the grammar has the option ")
                            << type_names<Option>()
                            << ", which is none of skip, skip_first, ignore, reject, context, "
-                              "rewrite, remove_left_recursion, left_factor and bytes; only the start rule is "
-                              "listed, and it comes first");
+                              "rewrite, remove_left_recursion, left_factor, bytes, contextual_tokens and "
+                              "reserved_words; only the start rule is listed, and it comes first");
     }
 };
 
@@ -53,6 +53,8 @@ struct option_plan<dsl::rewrite>
     : flag_option<&grammar_settings::remove_left_recursion, &grammar_settings::left_factor> {};
 template <>
 struct option_plan<dsl::bytes> : flag_option<&grammar_settings::bytes> {};
+template <>
+struct option_plan<dsl::contextual_tokens> : flag_option<&grammar_settings::contextual> {};
 
 template <class T>
 struct option_plan<dsl::context<T>> : flag_option<> {
@@ -105,6 +107,20 @@ struct option_plan<dsl::reject<Token>> : plain_option {
         const item symbol = writer.symbol(number_in<Symbols, Token>);
         if (terminal* const token = unmentioned_token(writer, symbol, "reject", "rejected"))
             token->rejected = true;
+    }
+};
+
+template <class Token>
+struct option_plan<dsl::reserved_words<Token>> : plain_option {
+    using roots = type_list<Token>;
+
+    template <class Symbols>
+    static constexpr void write(grammar_writer& writer) {
+        if constexpr (symbol_traits<Token>::kind == symbol_kind::token)
+            writer.grammar.terminals[writer.symbol(number_in<Symbols, Token>).number].reserves = true;
+        else
+            writer.add_mistake(text("reserved_words needs a token<regex>, and ")
+                               << type_names<Token>() << " is none");
     }
 };
 

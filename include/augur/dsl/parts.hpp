@@ -98,6 +98,11 @@ inline constexpr bool is_repetition = false;
 template <part_kind Kind>
 inline constexpr bool is_repetition<shape::repetition<Kind>> = true;
 
+template <class Shape>
+inline constexpr bool is_one_symbol = std::is_same_v<Shape, shape::literal>;
+template <class Symbol>
+inline constexpr bool is_one_symbol<shape::symbol<Symbol>> = true;
+
 template <class Whole, class... Pieces>
 constexpr Whole combine(part_kind kind, const Pieces&... pieces);
 
@@ -125,6 +130,16 @@ struct part : syntax_array<traits_of<Pieces...>.size> {
     template <std::copy_constructible Value>
     constexpr part<shape::as, part, held<Value>> as(Value value) const {
         return combine<part<shape::as, part, held<Value>>>(part_kind::action, *this, held(value));
+    }
+
+    /// For a literal or a token: matches only if nothing was skipped since the last token. Where it can come
+    /// and matches, it is taken and nothing is skipped.
+    constexpr part glued() const
+        requires is_one_symbol<Shape>
+    {
+        part made = *this;
+        made.syntax[0].glued = true;
+        return made;
     }
 
     /// For `many`, `some` and `list`: starts from `initial`, or `initial()`, and makes it `step(so_far,

@@ -14,6 +14,7 @@ namespace augur::detail {
 struct syntax_node {
     part_kind kind;
     literal_kind how;
+    bool glued;
     u32 children;
     u32 number;       ///< as in the written node; for a literal, its size
     const char* text; ///< of a literal
@@ -41,7 +42,7 @@ struct syntax_piece {
         : size(static_cast<u32>(content.size())), text(content.data()), is_text(true) {}
 
     constexpr syntax_node as_literal(literal_kind how) const {
-        return {part_kind::terminal, how, 0, size, text};
+        return {part_kind::terminal, how, false, 0, size, text};
     }
 };
 
@@ -65,7 +66,7 @@ struct syntax_array {
 };
 
 constexpr syntax_node syntax_head(part_kind kind, u32 children, u32 number = 0) {
-    return {kind, literal_kind::exact, children, number, nullptr};
+    return {kind, literal_kind::exact, false, children, number, nullptr};
 }
 
 } // namespace augur::detail

@@ -126,13 +126,20 @@ public:
     /// Checks what concerns the grammar as a whole.
     constexpr written_store finish() {
         bool any_external = false;
+        bool asks_place = grammar.settings.contextual;
+        finish_twins();
         u32 own = none;
         for (u32 id = 1; id < grammar.terminals.size; ++id) {
             if (grammar.terminals.data[id].kind == terminal_kind::external)
                 any_external = true;
             else if (own == none)
                 own = id;
+            asks_place = asks_place || grammar.terminals.data[id].glued;
         }
+        if (any_external && asks_place)
+            add_mistake(
+                "the grammar has external tokens, and also contextual_tokens or glued(), which need the "
+                "scanner of augur; leave the choice to your lexer");
         if (any_external && own != none)
             add_mistake(text("the grammar has external tokens, and also ")
                         << grammar.spelling(own)
@@ -144,10 +151,10 @@ private:
     constexpr node_id write_plain(const plain_mention*& mentions) {
         const syntax_node head = *next_++;
         if (head.kind == part_kind::terminal)
-            return leaf(head.kind, literal({head.text, head.number}, head.how));
+            return glued_if(head.glued, leaf(head.kind, literal({head.text, head.number}, head.how)));
         if (head.kind == part_kind::rule) {
             const plain_mention symbol = *mentions++;
-            const node_id written = mention(symbol.declaration);
+            const node_id written = glued_if(head.glued, mention(symbol.declaration));
             return symbol.drop == none ? written : then(written, leaf(part_kind::operation, symbol.drop));
         }
         const u32 first = children_.size;
@@ -155,6 +162,15 @@ private:
         children_.size = first;
         return join(head.kind, slice<node_id>{children_.data + first, head.children},
                     head.kind == part_kind::operators ? none : head.number);
+    }
+
+    constexpr node_id glued_if(bool is_glued, node_id mention) {
+        if (is_glued && grammar.nodes[mention].kind == part_kind::rule)
+            complain("only a literal or a token can be glued",
+                     "\n  glue the tokens that this rule starts with");
+        else if (is_glued)
+            grammar.nodes[mention].number = glued(grammar.nodes[mention].number);
+        return mention;
     }
 
     static constexpr buffer<bool> find_namesakes(slice<declaration> declarations) {

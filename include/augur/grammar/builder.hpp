@@ -7,7 +7,7 @@
 
 namespace augur::detail {
 
-enum class literal_kind : u8 { exact, any_case, soft, soft_any_case };
+enum class literal_kind : u8 { exact, any_case, soft, soft_any_case, text_end };
 
 /// Puts a written grammar together, for both front ends.
 class grammar_builder {
@@ -58,6 +58,7 @@ public:
 
     /// The terminal for a literal; every mention of one text is the same terminal.
     constexpr terminal_id literal(std::string_view content, literal_kind kind, u32 place = 0) {
+        if (kind == literal_kind::text_end) return text_end(place);
         const bool any_case = kind == literal_kind::any_case || kind == literal_kind::soft_any_case;
         const bool soft = kind == literal_kind::soft || kind == literal_kind::soft_any_case;
         if (const u32 found = find_literal(content, any_case); found != none) {
@@ -76,6 +77,34 @@ public:
         grammar.terminals[id].soft = soft;
         literals_.add(hash_ignoring_case(content), id);
         return id;
+    }
+
+    /// The terminal for the glued mentions of `plain`. It takes on the rest of its fields in `finish_twins`.
+    constexpr terminal_id glued(u32 plain, u32 place = 0) {
+        if (grammar.terminals.data[plain].twin == none) {
+            const terminal_id id =
+                add_terminal(terminal_kind::abstract, text("%glued ") << grammar.spelling(plain), {}, place);
+            grammar.terminals.data[plain].twin = id;
+            glued_.push(plain);
+        }
+        return terminal_id{grammar.terminals.data[plain].twin};
+    }
+
+    /// To be called once all is declared and mentioned.
+    constexpr void finish_twins() {
+        if (glued_.size == 0 || (grammar.terminals.size == max_terminals && grammar.mistakes.size > 0))
+            return;
+        for (const u32 id : glued_) {
+            terminal& plain = grammar.terminals[id];
+            terminal& twin = grammar.terminals[plain.twin] = plain;
+            twin.skipped = skipping::never;
+            twin.glued = true;
+            twin.twin = id;
+            plain.only_glued = plain.skipped == skipping::never;
+            if (twin.expected_as.size == 0) twin.expected_as = grammar.spellings[id];
+        }
+        for (const node& part : grammar.nodes)
+            if (part.kind == part_kind::terminal) grammar.terminals.data[part.number].only_glued = false;
     }
 
     constexpr rule_id add_rule(std::string_view name) {
@@ -102,6 +131,14 @@ public:
     }
 
 private:
+    constexpr terminal_id text_end(u32 place) {
+        if (text_end_ == none) {
+            text_end_ = add_terminal(terminal_kind::text_end, "%end", {}, place);
+            grammar.terminals[text_end_].expected_as = add_text("end of input");
+        }
+        return terminal_id{text_end_};
+    }
+
     static constexpr u32 hash_ignoring_case(std::string_view content) {
         u32 hash = 0;
         for (const char c : content) hash = hash * 31 + (static_cast<u8>(c) | 0x20U);
@@ -125,6 +162,8 @@ private:
     }
 
     hash_index literals_;
+    buffer<u32> glued_; // the plain terminals that have a twin
+    u32 text_end_ = none;
 };
 
 } // namespace augur::detail

@@ -16,6 +16,7 @@ enum class terminal_kind : u8 {
     scanned,  ///< a pattern for the opening, and a function for the rest
     external, ///< comes from the user's own lexer
     abstract, ///< has only a name, for analysis
+    text_end, ///< `end_of_text`, a token of no length
 };
 
 enum class skipping : u8 { never, anywhere, at_start };
@@ -32,6 +33,11 @@ struct terminal {
     text_ref expected_as;
     u32 declaration; ///< the number of its C++ type
     u32 place;       ///< its offset in grammar text
+
+    bool reserves = false;   ///< whether the literals that it matches are keywords
+    bool glued = false;      ///< a glued mention is a terminal of its own, beside the plain one
+    bool only_glued = false; ///< for a plain terminal, whether every mention is of its twin
+    u32 twin = none;         ///< the glued terminal of a plain one, and the other way round
 };
 
 enum class part_kind : u8 {
@@ -82,6 +88,7 @@ struct grammar_settings {
     bool left_factor;
     bool bytes;
     bool from_text; ///< which notation a message should suggest
+    bool contextual;
 };
 
 /// Something wrong with a declaration. `place` and `length` count in grammar text, if there is any.

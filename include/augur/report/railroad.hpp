@@ -103,11 +103,13 @@ private:
     }
 
     svg_box terminal_box(u32 id) const {
+        if (written_.terminals[id].kind == terminal_kind::text_end) return {box_kind::token, "end of text"};
         if (written_.terminals[id].kind != terminal_kind::literal)
             return {box_kind::token, visible(written_.spelling(id)), "tokens"};
         // Quotes are noise in a box, unless they are needed to see a blank or to read an escape.
         const std::string_view content = written_.text_of(written_.terminals[id].pattern);
-        const bool is_plain = visible(content) == content && content.find(' ') == std::string_view::npos;
+        const bool is_plain = !written_.terminals[id].glued && visible(content) == content &&
+                              content.find(' ') == std::string_view::npos;
         return {box_kind::literal, std::string(is_plain ? content : written_.spelling(id))};
     }
 

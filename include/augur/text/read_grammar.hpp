@@ -255,6 +255,13 @@ private:
             settings.left_factor = settings.left_factor || name != "%remove_left_recursion";
         } else if (name == "%bytes") {
             settings.bytes = true;
+        } else if (name == "%contextual") {
+            settings.contextual = true;
+        } else if (name == "%reserved") {
+            out_.grammar.terminals[read_name_of(item_kind::terminal, "the name of a token after %reserved")]
+                .reserves = true;
+        } else if (name == "%glued" || name == "%end") {
+            fail(text(name) << " belongs in a rule", directive);
         } else {
             unknown_directive(directive);
         }
@@ -274,7 +281,8 @@ private:
         nearest_name nearest(text_of(directive));
         for (const char* const known :
              {"%token", "%skip", "%skip_first", "%start", "%priority", "%soft", "%nocase", "%bytes",
-              "%rewrite", "%remove_left_recursion", "%left_factor", "%prefer", "%empty"})
+              "%rewrite", "%remove_left_recursion", "%left_factor", "%prefer", "%empty", "%contextual",
+              "%reserved", "%glued", "%end"})
             nearest.offer(known);
         text why("there is no directive ");
         const std::string_view name = text_of(directive);
@@ -327,7 +335,19 @@ private:
         return out_.branch(kind, part);
     }
 
+    constexpr node_id read_glued() {
+        const u32 place = words_[at_++].begin;
+        if (word().kind == word_kind::literal)
+            return out_.leaf(part_kind::terminal, out_.glued(literal(words_[at_++]), place));
+        const u32 token = read_name_of(item_kind::terminal, "a literal or the name of a token after %glued");
+        return is_fine() ? out_.leaf(part_kind::terminal, out_.glued(token, place)) : no_node;
+    }
+
     constexpr node_id read_atom(u32 depth) {
+        if (is_directive("%glued")) return read_glued();
+        if (is_directive("%end"))
+            return out_.leaf(part_kind::terminal,
+                             out_.literal({}, literal_kind::text_end, words_[at_++].begin));
         if (word().kind == word_kind::name && !starts_definition()) {
             const item symbol = mention();
             return out_.leaf(symbol.kind == item_kind::rule ? part_kind::rule : part_kind::terminal,
@@ -356,6 +376,7 @@ private:
             return fail("the grammar has no rule; one is written as: name -> 'text' other_name ;", word());
         for (u32 rule = 0; rule < alternatives_.size; ++rule)
             out_.grammar.rules[rule].body = out_.branch(part_kind::choice, alternatives_[rule]);
+        out_.finish_twins();
     }
 
     std::string_view source_;

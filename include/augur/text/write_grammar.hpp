@@ -16,6 +16,7 @@ public:
 
     constexpr text run() {
         if (written_.settings.bytes) out_ << "%bytes\n";
+        if (written_.settings.contextual) out_ << "%contextual\n";
         for (u32 id = 1; id < written_.terminals.size; ++id) write_declaration(id);
         if (!out_.empty()) out_ << '\n';
         for (const rule_id rule : listed_rules(flat_)) {
@@ -64,6 +65,7 @@ private:
 
     constexpr void write_declaration(u32 id) {
         const terminal& token = written_.terminals[id];
+        if (token.glued || token.kind == terminal_kind::text_end) return;
         if (token.kind == terminal_kind::literal) {
             if (token.any_case) out_ << "%nocase " << written_.spelling(id) << '\n';
             if (token.soft) out_ << "%soft " << written_.spelling(id) << '\n';
@@ -83,6 +85,11 @@ private:
         else if (token.kind != terminal_kind::abstract)
             out_ << "  # matched by C++ code";
         out_ << '\n';
+        if (token.reserves && token.skipped == skipping::never) {
+            out_ << "%reserved ";
+            write_name(written_.spelling(id));
+            out_ << '\n';
+        }
         if (token.priority == 0 || token.skipped != skipping::never) return;
         out_ << "%priority ";
         write_name(written_.spelling(id));
@@ -109,13 +116,15 @@ private:
 
     constexpr void write_symbol(item symbol) {
         out_ << ' ';
-        if (symbol.kind == item_kind::terminal &&
-            written_.terminals[symbol.number].kind == terminal_kind::literal)
-            return void(out_ << written_.spelling(symbol.number));
-        const rule_kind kind =
-            symbol.kind == item_kind::rule ? flat_.rules[symbol.number].kind : rule_kind::named;
-        if (!is_bracketed(kind) || !names_.is_part[symbol.number])
-            return write_name(name_of(symbol, written_, names_));
+        if (symbol.kind == item_kind::terminal) {
+            const terminal& token = written_.terminals[symbol.number];
+            if (token.kind == terminal_kind::literal || token.kind == terminal_kind::text_end)
+                return void(out_ << written_.spelling(symbol.number));
+            if (token.glued) out_ << "%glued ";
+            return write_name(written_.spelling(token.glued ? token.twin : symbol.number));
+        }
+        const rule_kind kind = flat_.rules[symbol.number].kind;
+        if (!is_bracketed(kind) || !names_.is_part[symbol.number]) return write_name(names_[symbol.number]);
         out_ << (kind == rule_kind::group ? '(' : kind == rule_kind::option ? '[' : '{');
         write_alternatives(rule_id{symbol.number},
                            kind == rule_kind::group ? flat_.rules[symbol.number].count : 1);
