@@ -1,10 +1,13 @@
 #include "support/helpers.hpp"
 #include "support/random_tokens.hpp"
 
+#include <augur/lexer/dense_scanner.hpp>
+
 #include <sys/mman.h>
 #include <unistd.h>
 
 #include <cstring>
+#include <functional>
 
 using namespace test;
 namespace detail = augur::detail;
@@ -62,8 +65,10 @@ std::string scan_all(std::string_view input, Match match) {
     return out;
 }
 
+using scanner_function = std::function<detail::lexeme(detail::plain_scanner&, std::size_t)>;
+
 void check_scanner(unsigned seed, const detail::automaton& tables,
-                   std::initializer_list<detail::next_token_function> scanners, int inputs) {
+                   std::initializer_list<scanner_function> scanners, int inputs) {
     static fenced_memory memory;
     const random_tokens tokens(seed);
     INFO(std::string(tokens.grammar().view()));
@@ -73,7 +78,7 @@ void check_scanner(unsigned seed, const detail::automaton& tables,
         CAPTURE(input);
         const std::string wanted =
             scan_all(input, [&](std::size_t at) { return tokens.match(std::string_view(input).substr(at)); });
-        for (const detail::next_token_function next : scanners)
+        for (const scanner_function& next : scanners)
             for (const bool at_end : {true, false}) {
                 detail::plain_scanner plain(
                     tables, at_end ? memory.at_end(input)
@@ -216,12 +221,21 @@ std::string tokens_of(const std::string& declarations, const std::string& choice
 
 } // namespace
 
-TEST_CASE("the plain scanner agrees with a naive matcher") {
+TEST_CASE("the plain and the dense scanner agree with a naive matcher") {
     for (unsigned seed = 100; seed < 500; ++seed) {
         const detail::written_store written = detail::read_grammar(random_tokens(seed).grammar());
         const detail::basic_automaton<detail::buffer> tables = build_automaton(view_of(written));
         REQUIRE(tables.states.size > 0);
-        check_scanner(seed, view_of(tables), {detail::next_plainly}, 6);
+        const detail::basic_dense_table<detail::buffer> dense = build_dense_table(view_of(tables));
+        const auto plainly = [](detail::plain_scanner& plain, std::size_t at) { return plain.next(at); };
+        const auto densely = [&](detail::plain_scanner& plain, std::size_t at) {
+            return next_densely(view_of(dense), plain, at);
+        };
+        const auto after_much_waste = [](detail::plain_scanner& plain, std::size_t at) {
+            plain.waste.count(10'000, plain.source);
+            return plain.next(at);
+        };
+        check_scanner(seed, view_of(tables), {plainly, densely, after_much_waste}, 6);
     }
 }
 
@@ -262,6 +276,28 @@ TEST_CASE("false starts take linear time") {
         const std::string input(1'000'000, letter);
         CHECK(augur::validate<false_starts>(input));
         CHECK(augur::validate<false_starts, augur::descent>(input));
+    }
+}
+
+TEST_CASE("false starts through many states take linear time, and a true start is still seen") {
+    const std::string declarations = "%token counted /(a{1000})*b/";
+    CHECK(loaded(declarations + "\nS -> { 'a' | counted }").validate(std::string(500'000, 'a')));
+    CHECK(tokens_of(declarations, "'a' | counted", repeated("a", 20'005) + "b") ==
+          "'a' 'a' 'a' 'a' 'a' counted");
+}
+
+TEST_CASE("a soft keyword is otherwise the token that matches its text") {
+    // With a count, the keyword is in the automaton; with a star, in the hash table.
+    for (const std::string rest : {"[a-zA-Z]*/\n", "[a-zA-Z]{0,4}/\n"}) {
+        const detail::written_store written = detail::read_grammar(
+            "%token lower /[a-z]" + rest + "%token upper /[A-Z]" + rest + "%nocase\n%soft 'get'\nS -> 'get'");
+        const detail::basic_automaton<detail::buffer> tables = build_automaton(view_of(written));
+        const auto softened = [&](std::string_view text) {
+            return written.spelling(view_of(tables).softened(written.find_terminal("'get'"), text));
+        };
+        CHECK(softened("get") == "lower");
+        CHECK(softened("gET") == "lower");
+        CHECK(softened("Get") == "upper");
     }
 }
 

@@ -2,7 +2,7 @@
 
 // From a grammar's terminals to its automaton. The patterns go first, alone: that shows where they overlap,
 // and which literals are keywords. The other literals then join them, which builds only the states that
-// differ.
+// differ. Glued terminals have a start state of their own.
 
 #include <augur/lexer/token_mistakes.hpp>
 
@@ -15,7 +15,7 @@ public:
           mistakes_(grammar, out_) {}
 
     constexpr basic_automaton<buffer> run() {
-        out_.header = {none, grammar_.settings.bytes, {}};
+        out_.header = {none, grammar_.settings.bytes, none, words_for(grammar_.terminals.size + 1), {}};
         out_.keywords.push({});
         for (const terminal& current : grammar_.terminals)
             out_.terminals.push(
@@ -30,11 +30,18 @@ private:
         return terminals_[id].kind == terminal_kind::pattern || terminals_[id].kind == terminal_kind::scanned;
     }
 
+    /// Whether a terminal belongs under the start state of ordinary tokens. With `contextual_tokens`, those
+    /// that are only ever glued still say which words are reserved.
+    constexpr bool is_ordinary(u32 id) const {
+        const terminal& token = terminals_[id];
+        return !token.glued && (!token.only_glued || (contextual_ && (token.reserves || !is_pattern(id))));
+    }
+
     constexpr void build() {
         buffer<u32> starts;
         buffer<u32> prelude_starts;
         for (u32 id = 0; id < grammar_.terminals.size && !nfa_.is_too_large(); ++id)
-            if (is_pattern(id))
+            if (is_pattern(id) && is_ordinary(id))
                 add_pattern(terminal_id{id},
                             terminals_[id].skipped == skipping::at_start ? prelude_starts : starts);
         if (mistakes_.any()) return;
@@ -44,14 +51,35 @@ private:
         find_overlaps();
 
         for (u32 id = 0; id < grammar_.terminals.size; ++id)
-            if (terminals_[id].kind == terminal_kind::literal && !add_keyword(terminal_id{id}, patterns))
-                starts.push(nfa_.add_literal(terminal_id{id}, grammar_.text_of(terminals_[id].pattern),
-                                             terminals_[id].any_case));
+            if (terminals_[id].kind == terminal_kind::literal && is_ordinary(id) &&
+                !add_keyword(terminal_id{id}, patterns))
+                starts.push(add_literal(id));
         if (mistakes_.any()) return;
         const u32 start = explore(starts);
         if (mistakes_.any()) return;
-        keep_reachable(start, prelude);
+        const u32 glued = explore_glued();
+        if (mistakes_.any()) return;
+        keep_reachable(start, prelude, glued);
+        if (depends_on_place(grammar_)) note_outcomes();
         find_losers();
+    }
+
+    constexpr u32 add_literal(u32 id) {
+        return nfa_.add_literal(terminal_id{id}, grammar_.text_of(terminals_[id].pattern),
+                                terminals_[id].any_case);
+    }
+
+    constexpr u32 explore_glued() {
+        buffer<u32> starts;
+        for (u32 id = 0; id < grammar_.terminals.size && !mistakes_.any(); ++id) {
+            if (!terminals_[id].glued) continue;
+            out_.terminals[id].is_reserved = out_.terminals[terminals_[id].twin].is_reserved;
+            if (is_pattern(id))
+                add_pattern(terminal_id{id}, starts);
+            else if (terminals_[id].kind == terminal_kind::literal)
+                starts.push(add_literal(id));
+        }
+        return starts.size == 0 || mistakes_.any() ? none : explore(starts);
     }
 
     constexpr void add_pattern(terminal_id id, buffer<u32>& starts) {
@@ -87,16 +115,13 @@ private:
         return start;
     }
 
-    /// A literal beats a pattern, and a pattern one of lower priority.
-    constexpr long long strength(u32 id) const {
-        return is_pattern(id) ? terminals_[id].priority : 1LL << 40;
-    }
+    constexpr long long strength(u32 id) const { return strength_of(terminals_[id], contextual_); }
 
-    constexpr u32 winner_at(u32 state) const {
+    constexpr u32 winner_at(u32 state, u32 left_out = none) const {
         u32 winner = none;
         for (const u32 member : subsets_.members(state)) {
             const nfa::state current = nfa_.states.data[member];
-            if (current.what == nfa::kind::accept &&
+            if (current.what == nfa::kind::accept && current.owner != left_out &&
                 (winner == none || strength(current.owner) > strength(winner)))
                 winner = current.owner;
         }
@@ -120,10 +145,12 @@ private:
         return sample;
     }
 
+    /// Those of tokens that are sought only at some places are left to place/rivals.hpp.
     constexpr void find_overlaps() {
         buffer<bool> blamed(grammar_.terminals.size, false);
         for (u32 state = 0; state < subsets_.states.size; ++state) {
             const u32 winner = subsets_.states.data[state].member_count > 1 ? winner_at(state) : none;
+            if (winner != none && contextual_ && !is_always_sought(terminals_[winner])) continue;
             for (u32 i = 0; winner != none && i < subsets_.states[state].member_count; ++i) {
                 const nfa::state rival = nfa_.states.data[subsets_.members(state)[i]];
                 if (rival.what != nfa::kind::accept || rival.owner == winner ||
@@ -144,11 +171,11 @@ private:
 
     /// The states where the patterns are after a literal, in each case that it allows; empty if they can
     /// fail.
-    constexpr buffer<u32> states_after(const terminal& literal, u32 start) const {
+    constexpr buffer<u32> states_after(std::string_view literal, bool any_case, u32 start) const {
         buffer<u32> current(1, start);
-        for (const char c : grammar_.text_of(literal.pattern)) {
+        for (const char c : literal) {
             for (u32 i = current.size; i-- > 0;) {
-                const u32 other = literal.any_case && is_letter(c)
+                const u32 other = any_case && is_letter(c)
                                       ? subsets_.next(current.data[i], static_cast<u8>(c ^ 0x20))
                                       : none - 1;
                 current.data[i] = subsets_.next(current.data[i], static_cast<u8>(c));
@@ -159,30 +186,53 @@ private:
         return current;
     }
 
-    /// Makes a literal a keyword if a token with endless other texts matches it too.
+    constexpr bool is_plain_token(u32 id) const {
+        return id != none && terminals_[id].kind == terminal_kind::pattern && !out_.terminals[id].skipped;
+    }
+
+    /// Whether a token of `reserved_words` matches a literal: as it is written, or in a single case.
+    constexpr bool is_reserved_word(const terminal& literal, u32 start) const {
+        for (u32 form = 0; form < (literal.any_case ? 3U : 1U); ++form) {
+            text content(grammar_.text_of(literal.pattern));
+            for (char& c : content.chars)
+                if (form > 0 && is_letter(c)) c = static_cast<char>(form == 1 ? c | 0x20 : c & ~0x20);
+            for (const u32 state : states_after(content, false, start))
+                for (const u32 member : subsets_.members(state))
+                    if (const nfa::state current = nfa_.states.data[member];
+                        current.what == nfa::kind::accept && terminals_[current.owner].reserves)
+                        return true;
+        }
+        return false;
+    }
+
+    /// Makes a literal a keyword if a token with endless other texts matches it too, and says whether it can
+    /// then stay out of the automaton.
     constexpr bool add_keyword(terminal_id id, u32 start) {
-        const buffer<u32> ends = states_after(terminals_[id], start);
-        bool is_keyword = ends.size > 0;
+        const terminal& literal = terminals_[id];
+        const std::string_view content = grammar_.text_of(literal.pattern);
+        scanned_terminal& traits = out_.terminals[id];
+        const buffer<u32> ends = states_after(content, literal.any_case, start);
+        // Free text matches signs too, and those are found sooner by the automaton.
+        bool is_keyword =
+            ends.size > 0 &&
+            (!contextual_ || (content.size() <= longest_contextual_keyword && is_word_character(content[0])));
         for (const u32 state : ends) {
             const u32 host = winner_at(state);
-            const bool is_token = host != none && terminals_[host].kind == terminal_kind::pattern &&
-                                  !out_.terminals[host].skipped;
-            if (is_token && terminals_[id].soft) out_.terminals[id].softens_to = host;
+            if (is_plain_token(host) && literal.soft) traits.softens_to = host;
+            traits.softens_by_case = traits.softens_by_case || host != winner_at(ends[0]);
             bool loops = false;
             for (const byte_edge edge : subsets_.edges_of(state)) loops = loops || edge.to == state;
-            is_keyword = is_keyword && is_token && loops;
+            is_keyword = is_keyword && is_plain_token(host) && loops;
         }
-        if (terminals_[id].soft && terminals_[id].any_case && ends.size == 0) {
-            terminal as_written = terminals_[id];
-            as_written.any_case = false;
-            for (const u32 state : states_after(as_written, start))
+        if (literal.soft && literal.any_case && ends.size == 0 && !contextual_)
+            for (const u32 state : states_after(content, false, start))
                 if (winner_at(state) != none) mistakes_.soft_in_some_cases(id, winner_at(state));
-        }
-        if (!is_keyword) return false;
-        for (const u32 state : ends) out_.terminals[winner_at(state)].hosts_keywords = true;
-        out_.keywords.push(
-            make_keyword(id, grammar_.text_of(terminals_[id].pattern), terminals_[id].any_case, out_.chars));
-        return true;
+        traits.is_reserved = contextual_ && is_reserved_word(literal, start);
+        if (is_keyword || traits.is_reserved)
+            out_.keywords.push(make_keyword(id, content, literal.any_case, out_.chars));
+        for (u32 i = 0; is_keyword && i < ends.size; ++i)
+            out_.terminals[winner_at(ends[i])].hosts_keywords = true;
+        return is_keyword;
     }
 
     constexpr u32 leads_to(u32 state) const {
@@ -196,14 +246,33 @@ private:
         return only;
     }
 
-    constexpr void keep_reachable(u32 start, u32 prelude) {
+    constexpr scanner_state describe(u32 state) const {
+        const u32 winner = winner_at(state);
+        const u32 second = winner != none && terminals_[winner].soft ? winner_at(state, winner) : none;
+        return {out_.edges.size, subsets_.states.data[state].edge_count, winner, leads_to(state),
+                is_plain_token(second) ? second : none};
+    }
+
+    constexpr void note_outcomes() {
+        const u32 words = out_.header.words;
+        out_.outcomes = buffer<u64>(2 * words * kept_.size, 0);
+        for (u32 state = 0; state < kept_.size; ++state)
+            for (const u32 member : subsets_.members(kept_.data[state])) {
+                const nfa::state current = nfa_.states.data[member];
+                u64* const word = out_.outcomes.data + 2 * words * state + current.owner / 64;
+                word[0] |= u64{1} << (current.owner % 64);
+                if (current.what == nfa::kind::accept) word[words] |= u64{1} << (current.owner % 64);
+            }
+    }
+
+    constexpr void keep_reachable(u32 start, u32 prelude, u32 glued) {
         buffer<u32> number(subsets_.states.size, none);
         number[start] = kept_.push(start);
         if (prelude != none) out_.header.prelude = number[prelude] = kept_.push(prelude);
+        if (glued != none) out_.header.glued_start = number[glued] = kept_.push(glued);
         for (u32 next = 0; next < kept_.size; ++next) {
             const u32 state = kept_.data[next];
-            out_.states.push(
-                {out_.edges.size, subsets_.states.data[state].edge_count, winner_at(state), leads_to(state)});
+            out_.states.push(describe(state));
             for (const byte_edge edge : subsets_.edges_of(state)) {
                 if (number.data[edge.to] == none) number.data[edge.to] = kept_.push(edge.to);
                 out_.edges.push({edge.low, edge.high, number.data[edge.to]});
@@ -216,7 +285,7 @@ private:
         for (const scanner_state& state : out_.states)
             if (state.accepts != none) wins.data[state.accepts] = true;
         for (u32 id = 0; id < grammar_.terminals.size; ++id)
-            if (is_pattern(id) && !wins[id]) explain_loser(id);
+            if (is_pattern(id) && !wins[id] && !terminals_[id].only_glued) explain_loser(id);
     }
 
     constexpr void explain_loser(u32 id) {
@@ -225,7 +294,9 @@ private:
                 if (nfa_.states[member].what != nfa::kind::accept || nfa_.states[member].owner != id)
                     continue;
                 const u32 winner = out_.states[state].accepts;
-                if (!is_plain_skip(id) || !is_plain_skip(winner))
+                const bool may_win_elsewhere =
+                    terminals_[id].glued || (contextual_ && !is_always_sought(terminals_[winner]));
+                if (!may_win_elsewhere && (!is_plain_skip(id) || !is_plain_skip(winner)))
                     mistakes_.never_wins(id, winner, sample_of(kept_[state]));
                 return;
             }
@@ -237,6 +308,7 @@ private:
 
     const written_grammar& grammar_;
     const terminal* terminals_;
+    bool contextual_ = grammar_.settings.contextual;
     basic_automaton<buffer> out_{};
     nfa nfa_;
     subset_automaton subsets_;

@@ -13,6 +13,9 @@
 
 namespace augur::detail {
 
+/// With `contextual_tokens`, the lengths of keywords are bits of a word.
+inline constexpr u32 longest_contextual_keyword = 63;
+
 struct keyword {
     u64 word;      ///< its first eight bytes, in lower case if `case_bits` is not 0
     u64 case_bits; ///< 0x20 in each byte of `word` that may have either case
