@@ -8,6 +8,7 @@
 #include <augur/analysis/grammar_analysis.hpp>
 
 #include <algorithm>
+#include <array>
 #include <string>
 #include <vector>
 
@@ -47,6 +48,7 @@ public:
 
 private:
     static constexpr std::size_t line_width = 108;
+    static constexpr std::array level_names{"infix_left", "infix_right", "infix_none", "prefix", "postfix"};
 
     bool is_token(inner::u32 id) const {
         return written_.terminals[id].kind == inner::terminal_kind::pattern &&
@@ -89,15 +91,38 @@ private:
                "> {" + (members.empty() ? "" : "\n") + members + "};\n";
     }
 
-    std::string rule_definition(inner::u32 rule) const {
+    std::string rule_definition(inner::u32 rule) {
+        const std::string& type = rule_types_[rule];
+        const std::string name = shown_as(written_.name(rule), type);
+        const inner::node_id first = written_.child(written_.rules[rule].body, 0);
+        if (written_.nodes[first].kind != inner::part_kind::operators)
+            return definition(type, name, children(written_.rules[rule].body));
+
+        // In C++ the atom is a rule of its own.
+        const inner::node_id atom = written_.child(first, 0);
+        const std::string atom_type = types_.claim(type + "_atom", "rule");
+        std::vector<std::string> arguments{"sym<" + atom_type + ">"};
+        for (const inner::node_id level : children(first))
+            if (level != atom) arguments.push_back(part(level, 12));
+        const bool is_choice = written_.nodes[atom].kind == inner::part_kind::choice;
+        return definition(atom_type, "", is_choice ? children(atom) : std::vector{atom}) +
+               definition(type, name, {call("operators", arguments, 8)});
+    }
+
+    std::string definition(const std::string& type, const std::string& members,
+                           const std::vector<inner::node_id>& parts) const {
         std::vector<std::string> alternatives;
-        for (const inner::node_id id : children(written_.rules[rule].body))
-            alternatives.push_back(as_part(alternative(id, 8)));
+        alternatives.reserve(parts.size());
+        for (const inner::node_id id : parts) alternatives.push_back(as_part(alternative(id, 8)));
+        return definition(type, members, alternatives);
+    }
+
+    static std::string definition(const std::string& type, const std::string& members,
+                                  const std::vector<std::string>& alternatives) {
         std::string derives = joined(alternatives, " | ");
         if (member("auto derives", derives).size() > line_width)
             derives = new_line(8) + joined(alternatives, " |" + new_line(8));
-        return "\nstruct " + rule_types_[rule] + " : rule<> {\n" +
-               shown_as(written_.name(rule), rule_types_[rule]) + member("auto derives", derives) + "};\n";
+        return "\nstruct " + type + " : rule<> {\n" + members + member("auto derives", derives) + "};\n";
     }
 
     std::string language_definition() {
@@ -163,12 +188,14 @@ private:
         for (const inner::node_id child : inside)
             arguments.push_back(given.kind == choice ? alternative(child, indent + 4)
                                                      : part(child, indent + 4));
+        if (given.kind == level) return call(level_names.at(given.number), arguments, indent);
         // Grammar text has no other kinds of part.
         return call(given.kind == sequence ? "seq"
                     : given.kind == choice ? "alt"
                     : given.kind == option ? "opt"
                     : given.kind == many   ? "many"
                     : given.kind == some   ? "some"
+                    : given.kind == op     ? "op"
                                            : "prefer",
                     arguments, indent);
     }

@@ -103,6 +103,7 @@ class Workbench(unittest.TestCase):
             (["parse", DANGLING_ELSE], "f()", "the grammar is not LL(1)"),
             (["html", DANGLING_ELSE, "-"], "f()", "<h2>Conflicts</h2>"),
             (["rewrite"], "S -> ( 'a'", "<stdin>:1:6: error: this '(' is never closed"),
+            (["cpp"], "%left '+'\n%left X\nS -> S '+' S %prec X | 'n'", "different precedence"),
             (["cpp"], "%token id\nS -> id", "token id has no regex"),
             (["parse", EXPRESSION], "a +", "<stdin>:1:4: error: expected"),
             (["parse", EXPRESSION], "a\u00a0+ b", "(a no-break space)"),

@@ -71,7 +71,7 @@ TEST_CASE("a mistake has its line, column and cause") {
 TEST_CASE("the habits of other notations get their own advice") {
     CHECK(has(mistake("a -> [a-z]+"), "a class of characters belongs in %token"));
     CHECK(has(mistake("S -> 'a'..'z'"), "a range of characters belongs in %token"));
-    CHECK(has(mistake("%left '+'\nS -> 'a'"), "a rule for each level of precedence"));
+    CHECK(has(mistake("%lfet '+'\nS -> 'a'"), "did you mean %left?"));
     CHECK(has(mistake("S <- 'a'"), "a rule is defined with '->'"));
     CHECK(has(mistake("S = 'a', 'b';"), "with no comma"));
 }

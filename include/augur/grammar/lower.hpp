@@ -158,13 +158,15 @@ private:
 
     constexpr void emit_operators(node_id id, u32 greed) {
         const u32 height = pending_.size;
-        operator_table table{id, from_, greed, {}, {}, {}, false};
+        operator_table table{id, from_, greed, {}, {}, {}, false, written_.settings.from_text};
         emit(nodes_[id].child, 0);
         table.atom = take_from(height);
         for (node_id level = written_.child(id, 1); level != no_node; level = nodes_[level].next) {
             const u32 number = table.levels.push(static_cast<level_kind>(nodes_[level].number));
             for (node_id op = nodes_[level].child; op != no_node; op = nodes_[op].next) {
-                operator_entry entry{number, emit(nodes_[op].child, 0), {}, {}};
+                operator_entry entry{number, number, emit(nodes_[op].child, 0), {}, {}};
+                if (nodes_[op].number >= binding_as_level(0))
+                    entry.right_level = nodes_[op].number - binding_as_level(0);
                 entry.part = take_from(height);
                 const node_id mark = written_.child(op, 1);
                 if (nodes_[op].number == 1)

@@ -20,6 +20,7 @@ namespace augur::detail {
 
 struct operator_entry {
     u32 level;
+    u32 right_level; ///< by which it holds its right operand
     u32 rank;
     buffer<item> part;
     buffer<item> marks;
@@ -34,6 +35,7 @@ struct operator_table {
     buffer<level_kind> levels;
     buffer<operator_entry> operators;
     bool has_spans;
+    bool is_recursion; ///< whether it was written as e -> e '+' e, so that each operand is a tree node
 };
 
 class operator_lowering {
@@ -56,6 +58,7 @@ private:
     /// The operators of one level that are preferred alike.
     struct step {
         u32 level;
+        u32 right_level;
         u32 rank;
         rule_id rule;
     };
@@ -65,21 +68,31 @@ private:
     constexpr void add_to_step(const operator_entry& entry) {
         u32 found = 0;
         while (found < steps_.size &&
-               (steps_[found].level != entry.level || steps_[found].rank != entry.rank))
+               (steps_[found].level != entry.level || steps_[found].right_level != entry.right_level ||
+                steps_[found].rank != entry.rank))
             ++found;
-        if (found == steps_.size) steps_.push({entry.level, entry.rank, helper(rule_kind::operator_step)});
-        const level_kind kind = table_.levels[entry.level];
-        buffer<item> body = entry.part;
+        if (found == steps_.size)
+            steps_.push({entry.level, entry.right_level, entry.rank, helper(rule_kind::operator_step)});
+        const level_kind kind = table_.levels[entry.right_level];
+        buffer<item> body;
+        if (table_.is_recursion && table_.levels[entry.level] != level_kind::prefix) push_node(body);
+        body.append(entry.part);
         if (kind != level_kind::postfix) {
             const u32 limit =
-                entry.level + (kind == level_kind::infix_right || kind == level_kind::prefix ? 1 : 0);
+                entry.right_level + (kind == level_kind::infix_right || kind == level_kind::prefix ? 1 : 0);
             if (operands_[limit] == no_rule) operands_[limit] = helper(rule_kind::operand);
             body.push({item_kind::rule, operands_[limit]});
         }
         body.append(entry.marks);
-        body.push({item_kind::end, node_slot(whole_)});
-        body.push({item_kind::use, node_slot(whole_)});
+        if (!table_.is_recursion) push_node(body);
         add_production(flat_, steps_[found].rule, body, 0, table_.from);
+    }
+
+    constexpr u32 tree_slot() const { return node_slot(table_.is_recursion ? table_.from.rule : whole_); }
+
+    constexpr void push_node(buffer<item>& body) const {
+        body.push({item_kind::end, tree_slot()});
+        body.push({item_kind::use, tree_slot()});
     }
 
     /// The tightest level that may follow an operator of `level`.
@@ -113,7 +126,7 @@ private:
         for (const step& next : steps_) {
             if (!continues(next, key % outermost_, limit)) continue;
             buffer<item> body(1, {item_kind::rule, next.rule});
-            push_loop(body, floor_after(next.level), limit);
+            push_loop(body, floor_after(next.right_level), limit);
             add_production(flat_, loops_[key], body, next.rank + (limit == outermost_ ? table_.greed : 1),
                            table_.from);
         }
@@ -125,7 +138,7 @@ private:
         for (const step& first : steps_) {
             const item prefix{item_kind::rule, first.rule};
             if (table_.levels[first.level] == level_kind::prefix)
-                add_operand_production(rule, {&prefix, 1}, floor_after(first.level), limit, first.rank);
+                add_operand_production(rule, {&prefix, 1}, floor_after(first.right_level), limit, first.rank);
         }
     }
 
@@ -134,12 +147,13 @@ private:
         push_slots(body, item_kind::begin);
         body.append(head);
         push_loop(body, floor, limit);
+        if (table_.is_recursion && rule != whole_) push_node(body);
         push_slots(body, item_kind::release);
         add_production(flat_, rule, body, rank, table_.from);
     }
 
     constexpr void push_slots(buffer<item>& body, item_kind kind) const {
-        body.push({kind, node_slot(whole_)});
+        body.push({kind, tree_slot()});
         if (table_.has_spans) body.push({kind, span_slot(table_.part)});
     }
 

@@ -57,8 +57,11 @@ enum class part_kind : u8 {
     operators, ///< the atom, then levels from the tightest; `number` is a declaration with the atom's type,
                ///< or `none`
     level,     ///< operators; `number` is a level_kind
-    op,        ///< the operator's part, then perhaps its mark; `number` is 1 if that is told its span
+    op, ///< the operator's part, then perhaps its mark; `number` is 1 if that is told its span, or see below
 };
+
+/// The number of an `op` that holds its right operand as an infix operator of another level does.
+constexpr u32 binding_as_level(u32 level) { return level + 2; }
 
 enum class level_kind : u8 { infix_left, infix_right, infix_none, prefix, postfix };
 

@@ -7,6 +7,7 @@
 #include <augur/support/decimal.hpp>
 #include <augur/support/error.hpp>
 #include <augur/text/nearest_name.hpp>
+#include <augur/text/precedence.hpp>
 #include <augur/text/text_tokens.hpp>
 
 namespace augur::detail {
@@ -260,7 +261,11 @@ private:
         } else if (name == "%reserved") {
             out_.grammar.terminals[read_name_of(item_kind::terminal, "the name of a token after %reserved")]
                 .reserves = true;
-        } else if (name == "%glued" || name == "%end") {
+        } else if (name == "%left" || name == "%right" || name == "%nonassoc") {
+            precedence_lines_.push(at_ - 1);
+            if (!is_on_precedence_line()) expected(text("the operators after ") << name);
+            while (is_on_precedence_line()) ++at_;
+        } else if (name == "%glued" || name == "%end" || name == "%prec") {
             fail(text(name) << " belongs in a rule", directive);
         } else {
             unknown_directive(directive);
@@ -280,24 +285,24 @@ private:
     constexpr void unknown_directive(const text_word& directive) {
         nearest_name nearest(text_of(directive));
         for (const char* const known :
-             {"%token", "%skip", "%skip_first", "%start", "%priority", "%soft", "%nocase", "%bytes",
-              "%rewrite", "%remove_left_recursion", "%left_factor", "%prefer", "%empty", "%contextual",
-              "%reserved", "%glued", "%end"})
+             {"%token",       "%skip",   "%skip_first", "%start",      "%priority",
+              "%soft",        "%nocase", "%bytes",      "%rewrite",    "%remove_left_recursion",
+              "%left_factor", "%prefer", "%empty",      "%contextual", "%reserved",
+              "%glued",       "%end",    "%left",       "%right",      "%nonassoc",
+              "%prec"})
             nearest.offer(known);
         text why("there is no directive ");
         const std::string_view name = text_of(directive);
         why << name.substr(0, 200);
-        if (name == "%left" || name == "%right" || name == "%nonassoc" || name == "%prec")
-            why << "; write a rule for each level of precedence, and add %rewrite";
-        else if (!nearest.best.empty())
-            why << "; did you mean " << nearest.best << '?';
+        if (!nearest.best.empty()) why << "; did you mean " << nearest.best << '?';
         fail(why, directive);
     }
 
     constexpr void read_rule() {
         const u32 rule = mention().number;
         ++at_;
-        read_alternatives(alternatives_[rule], 0);
+        do alternatives_[rule].push(read_whole_alternative());
+        while (is_fine() && take('|'));
         if (!take(';') && !starts_definition() && word().kind != word_kind::end &&
             word().kind != word_kind::directive)
             expected(word().kind == word_kind::regex
@@ -305,9 +310,21 @@ private:
                          : "a name, a literal, '|' or ';'");
     }
 
-    constexpr void read_alternatives(buffer<node_id>& into, u32 depth) {
-        do into.push(read_alternative(depth));
-        while (is_fine() && take('|'));
+    constexpr placed_alternative read_whole_alternative() {
+        const u32 first = at_;
+        placed_alternative read{read_alternative(0), word().begin, 0, none};
+        if (is_directive("%prec")) {
+            ++at_;
+            if (is_on_precedence_line())
+                read.prec = at_++;
+            else
+                expected("a name or a literal after %prec");
+        }
+        if (at_ > first) {
+            read.place = words_[first].begin;
+            read.length = words_[at_ - 1].end - read.place;
+        }
+        return read;
     }
 
     constexpr node_id read_alternative(u32 depth) {
@@ -361,7 +378,9 @@ private:
         if (depth == max_bracket_depth)
             return fail("brackets nest too deeply: the limit is 64", opening), no_node;
         buffer<node_id> inside;
-        read_alternatives(inside, depth + 1);
+        do inside.push(read_alternative(depth + 1));
+        while (is_fine() && take('|'));
+        if (is_directive("%prec")) fail("%prec belongs at the end of a whole alternative of a rule", word());
         if (!take(closer)) {
             if (word().kind == word_kind::sign && !is_sign(';')) expected(text("'") << closer << '\'');
             fail(text("this '") << text_of(opening) << "' is never closed", opening);
@@ -374,9 +393,54 @@ private:
     constexpr void finish() {
         if (alternatives_.size == 0)
             return fail("the grammar has no rule; one is written as: name -> 'text' other_name ;", word());
-        for (u32 rule = 0; rule < alternatives_.size; ++rule)
-            out_.grammar.rules[rule].body = out_.branch(part_kind::choice, alternatives_[rule]);
         out_.finish_twins();
+        precedence_lines lines(out_);
+        for (const u32 directive : precedence_lines_) read_precedence_line(lines, directive);
+        for (u32 rule = 0; rule < alternatives_.size; ++rule) {
+            buffer<node_id> parts;
+            for (placed_alternative& alternative : alternatives_[rule]) {
+                parts.push(alternative.part);
+                if (alternative.prec != none) alternative.prec = line_named(lines, words_[alternative.prec]);
+            }
+            const node_id operators =
+                precedence_lines_.size > 0 ? lines.apply(rule_id{rule}, alternatives_[rule]) : no_node;
+            if (operators != no_node) parts = buffer<node_id>(1, operators);
+            out_.grammar.rules[rule].body = out_.branch(part_kind::choice, parts);
+        }
+    }
+
+    // --- Precedence, once all the tokens are known ---
+
+    constexpr bool is_on_precedence_line() const {
+        return is_on_line(word_kind::literal) || (is_on_line(word_kind::name) && !starts_definition());
+    }
+
+    /// A name or a literal that no rule has may still stand for a line, and is then no token.
+    constexpr text spelling_of(const text_word& given) {
+        if (given.kind == word_kind::name) return text(text_of(given));
+        const text content = unescaped(given);
+        const u32 known = out_.find_literal(content, false);
+        if (known != none) return text(out_.grammar.spelling(known));
+        return text("'") << content << '\'';
+    }
+
+    constexpr void read_precedence_line(precedence_lines<>& lines, u32 directive) {
+        at_ = directive;
+        lines.start_line(is_directive("%left")    ? level_kind::infix_left
+                         : is_directive("%right") ? level_kind::infix_right
+                                                  : level_kind::infix_none);
+        for (++at_; is_on_precedence_line(); ++at_) {
+            const item* const known = find(text_of(word()));
+            if (known != nullptr && known->kind == item_kind::rule)
+                fail("this is a rule, and only tokens have precedence; use another name, and %prec", word());
+            if (!lines.add(spelling_of(word()))) fail("this has a precedence already", word());
+        }
+    }
+
+    constexpr u32 line_named(const precedence_lines<>& lines, const text_word& name) {
+        const u32 line = lines.line_of(spelling_of(name));
+        if (line == none) fail("this is in no %left, %right or %nonassoc line", name);
+        return line;
     }
 
     std::string_view source_;
@@ -385,8 +449,9 @@ private:
     grammar_builder out_;
     buffer<item> names_;
     hash_index index_;
-    buffer<buffer<node_id>> alternatives_; // by rule
-    buffer<u32> any_case_;                 // words that %nocase lists
+    buffer<buffer<placed_alternative>> alternatives_; // by rule
+    buffer<u32> precedence_lines_;                    // the words that start them
+    buffer<u32> any_case_;                            // words that %nocase lists
     buffer<u32> soft_;
     bool all_any_case_ = false;
 };
