@@ -33,6 +33,9 @@ inline constexpr character_class classes[] = {
     {".", [](unsigned c) { return c != '\n' && c != '\r'; }},
     {"[^\"b]", [](unsigned c) { return c != '"' && c != 'b'; }},
     {"[\\u{7F}-\\u{20AC}]", [](unsigned c) { return c >= 0x7F && c <= 0x20AC; }},
+    // These are right for the characters that the pieces below can make.
+    {"\\p{Ll}", [](unsigned c) { return (c >= 'a' && c <= 'z') || c == 0xE9; }},
+    {"[^\\p{Sc}a]", [](unsigned c) { return c != 0x20AC && c != 0x20AD && c != 'a'; }},
 };
 
 /// Pieces of input: characters of every length, those at the edges of what UTF-8 allows, and malformed ones.
@@ -100,17 +103,25 @@ public:
             if (start == literals_[i] && start.size() > best.second) best = {1 + patterns + i, start.size()};
         }
         for (std::size_t i = 0; i < patterns; ++i)
-            if (const places found = ends(roots_[i], input, {0});
-                !found.empty() && *found.rbegin() > best.second)
-                best = {1 + i, *found.rbegin()};
+            if (const std::size_t length = longest(ends(roots_[i], input, {0})); length > best.second)
+                best = {1 + i, length};
         return best;
     }
 
 private:
+    /// Offsets, with `lazily` added to those that were reached by way of a lazy repeat.
     using places = std::set<std::size_t>;
+    static constexpr std::size_t lazily = 1U << 20U;
+
+    static std::size_t longest(const places& found) {
+        if (const auto first_lazy = found.lower_bound(lazily); first_lazy != found.end())
+            return *first_lazy - lazily;
+        return found.empty() ? 0 : *found.rbegin();
+    }
 
     struct node {
-        char kind; ///< 'c' for a class, '.' for a sequence, '2' for {1,2}, or the regex's own sign
+        char
+            kind; ///< 'c' for a class, '.' for a sequence, '2' for {1,2}, 'l' for *?, or the regex's own sign
         std::size_t number, left, right;
     };
 
@@ -120,7 +131,7 @@ private:
     }
 
     constexpr std::size_t grow(dice& random, int depth) {
-        const char kind = depth == 0 ? 'c' : "c..||**+?2"[random.below(10)];
+        const char kind = depth == 0 ? 'c' : "c..||**+?2l"[random.below(11)];
         if (kind == 'c') return add({kind, random.below(std::size(classes)), 0, 0});
         const std::size_t left = grow(random, kind == '*' && random.one_in(2) ? 0 : depth - 1);
         return add({kind, 0, left, kind == '.' || kind == '|' ? grow(random, depth - 1) : 0});
@@ -133,8 +144,8 @@ private:
         if (current.kind == '.' || current.kind == '|')
             write(out << (current.kind == '|' ? "|" : ""), current.right);
         out << ')';
-        if (current.kind == '2')
-            out << "{1,2}";
+        if (current.kind == '2' || current.kind == 'l')
+            out << (current.kind == '2' ? "{1,2}" : "*?");
         else if (current.kind != '.' && current.kind != '|')
             out << current.kind;
     }
@@ -160,19 +171,29 @@ private:
         places found;
         if (current.kind == 'c') {
             for (const std::size_t start : starts)
-                if (const std::size_t length = length_if_in(classes[current.number], input.substr(start)))
+                if (const std::size_t length =
+                        length_if_in(classes[current.number], input.substr(start % lazily)))
                     found.insert(start + length);
             return found;
+        }
+        if (current.kind == 'l') {
+            for (const std::size_t start : starts) found.insert(start | lazily);
+            return repeats(current.left, input, found);
         }
         found = ends(current.left, input, starts);
         if (current.kind == '.') return ends(current.right, input, found);
         if (current.kind == '|') found.merge(ends(current.right, input, starts));
         if (current.kind == '2') found.merge(ends(current.left, input, found));
-        for (places fresh = found; (current.kind == '*' || current.kind == '+') && !fresh.empty();) {
-            fresh = ends(current.left, input, fresh);
+        if (current.kind == '*' || current.kind == '+') found = repeats(current.left, input, found);
+        if (current.kind == '*' || current.kind == '?') found.insert(starts.begin(), starts.end());
+        return found;
+    }
+
+    places repeats(std::size_t id, std::string_view input, places found) const {
+        for (places fresh = found; !fresh.empty();) {
+            fresh = ends(id, input, fresh);
             std::erase_if(fresh, [&](std::size_t place) { return !found.insert(place).second; });
         }
-        if (current.kind == '*' || current.kind == '?') found.insert(starts.begin(), starts.end());
         return found;
     }
 

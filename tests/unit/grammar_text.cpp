@@ -81,7 +81,7 @@ TEST_CASE("a bad regex has its position") {
     CHECK(has(regex_mistake("ab)"), "position 3: this ')' closes no group"));
     CHECK(has(regex_mistake("[z-a]"), "position 2: the range is the wrong way round"));
     CHECK(has(regex_mistake("*a"), "position 1: there is nothing before this to repeat"));
-    CHECK(has(regex_mistake("a.*?b"), "position 4: a repeat cannot be repeated"));
+    CHECK(has(regex_mistake("a.*+b"), "position 4: a repeat cannot be repeated"));
     CHECK(has(regex_mistake("a{3,2}"), "the counts are the wrong way round"));
     CHECK(has(regex_mistake("é\\q"), "position 2: there is no such escape"));
     CHECK(has(regex_mistake("\\u{D800}"), "not a Unicode character"));

@@ -13,9 +13,10 @@ inline constexpr u32 several_terminals = none - 2;
 struct scanner_state {
     u32 first_edge;
     u32 edge_count;
-    u32 accepts;    ///< the terminal that wins here, or `none`
-    u32 leads_to;   ///< the one terminal that this can become, `skipped_text` or `several_terminals`
-    u32 softens_to; ///< where a soft keyword wins, the token that this text is otherwise; else `none`
+    u32 accepts;          ///< the terminal that wins here, or `none`
+    u32 leads_to;         ///< the one terminal that this can become, `skipped_text` or `several_terminals`
+    u32 softens_to;       ///< where a soft keyword wins, the token that this text is otherwise; else `none`
+    bool decodes = false; ///< the next byte ends a character, and the edges are on that character's class
 };
 
 struct scanned_terminal {
@@ -33,6 +34,7 @@ struct automaton_header {
     u32 glued_start; ///< the start state for glued terminals, or `none`
     u32 words;       ///< in a set of terminals
     keyword_hash hash;
+    u32 wide_class_count = 0;
 };
 
 /// The deterministic automaton, over bytes, of all of a grammar's terminals.
@@ -47,10 +49,12 @@ struct basic_automaton {
     Array<u16> keyword_slots;
     Array<char> chars;
     Array<mistake> mistakes;
+    Array<u32> class_runs; ///< see wide_classes.hpp
 
     using self = basic_automaton;
-    using fields = field_list<&self::header, &self::states, &self::edges, &self::outcomes, &self::terminals,
-                              &self::keywords, &self::keyword_slots, &self::chars, &self::mistakes>;
+    using fields =
+        field_list<&self::header, &self::states, &self::edges, &self::outcomes, &self::terminals,
+                   &self::keywords, &self::keyword_slots, &self::chars, &self::mistakes, &self::class_runs>;
 
     /// The number that stands for text which is no token.
     constexpr u32 invalid() const { return terminals.size; }
@@ -61,8 +65,13 @@ struct basic_automaton {
     constexpr u32 next(u32 state, u8 byte) const {
         return follow_edge(edges.data + states.data[state].first_edge, states.data[state].edge_count, byte);
     }
-    /// The state after the byte of the text that `byte` points to, or `none`.
-    constexpr u32 step(u32 state, const char* byte) const { return next(state, static_cast<u8>(*byte)); }
+    /// The state after the byte of the text that `byte` points to, or `none`. The text before it must have
+    /// led to `state`.
+    constexpr u32 step(u32 state, const char* byte) const {
+        const scanner_state& from = states.data[state];
+        return follow_edge(edges.data + from.first_edge, from.edge_count,
+                           from.decodes ? class_ending_at(class_runs, byte) : static_cast<u8>(*byte));
+    }
 
     /// The terminals that a token in this state can become.
     constexpr const u64* possible(u32 state) const { return outcomes.data + 2 * state * header.words; }

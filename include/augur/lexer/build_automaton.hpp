@@ -38,6 +38,10 @@ private:
     }
 
     constexpr void build() {
+        nfa_.classes = find_wide_classes(grammar_);
+        if (nfa_.classes.fault != nullptr) return mistakes_.no_classes(nfa_.classes);
+        out_.class_runs = nfa_.classes.runs;
+        out_.header.wide_class_count = nfa_.classes.examples.size;
         buffer<u32> starts;
         buffer<u32> prelude_starts;
         for (u32 id = 0; id < grammar_.terminals.size && !nfa_.is_too_large(); ++id)
@@ -83,6 +87,7 @@ private:
     }
 
     constexpr void add_pattern(terminal_id id, buffer<u32>& starts) {
+        if (!nfa_.can_read(terminals_[id].pattern.size)) return mistakes_.too_large(id);
         const regex read = read_regex(grammar_.text_of(terminals_[id].pattern), grammar_.settings.bytes);
         if (read.fault != nullptr) return mistakes_.bad_regex(id, read);
         if (terminals_[id].skipped != skipping::at_start && matches_empty(read, read.root))
@@ -142,7 +147,7 @@ private:
             sample << static_cast<char>(byte);
         }
         sample.chars.reverse();
-        return sample;
+        return nfa_.classes.text_for(sample);
     }
 
     /// Those of tokens that are sought only at some places are left to place/rivals.hpp.
@@ -173,9 +178,12 @@ private:
     /// fail.
     constexpr buffer<u32> states_after(std::string_view literal, bool any_case, u32 start) const {
         buffer<u32> current(1, start);
-        for (const char c : literal) {
+        std::size_t at = 0;
+        for (const char letter : literal) {
+            const u8 wide = nfa_.classes.runs.size > 0 ? class_at(nfa_.classes.runs, literal, at++) : 0;
+            const char c = wide != 0 ? static_cast<char>(wide) : letter;
             for (u32 i = current.size; i-- > 0;) {
-                const u32 other = any_case && is_letter(c)
+                const u32 other = any_case && is_letter(letter)
                                       ? subsets_.next(current.data[i], static_cast<u8>(c ^ 0x20))
                                       : none - 1;
                 current.data[i] = subsets_.next(current.data[i], static_cast<u8>(c));
@@ -272,7 +280,8 @@ private:
         if (glued != none) out_.header.glued_start = number[glued] = kept_.push(glued);
         for (u32 next = 0; next < kept_.size; ++next) {
             const u32 state = kept_.data[next];
-            out_.states.push(describe(state));
+            out_.states[out_.states.push(describe(state))].decodes =
+                out_.class_runs.size > 0 && subsets_.decodes(state);
             for (const byte_edge edge : subsets_.edges_of(state)) {
                 if (number.data[edge.to] == none) number.data[edge.to] = kept_.push(edge.to);
                 out_.edges.push({edge.low, edge.high, number.data[edge.to]});

@@ -15,14 +15,20 @@ struct code_set {
     buffer<code_range> ranges;
 
     constexpr void add(u32 low, u32 high) {
-        u32 place = 0;
-        while (place < ranges.size && ranges[place].high + 1 < low) ++place;
-        for (; place < ranges.size && ranges[place].low <= high + 1; ranges.erase(place)) {
-            low = ranges[place].low < low ? ranges[place].low : low;
-            high = ranges[place].high > high ? ranges[place].high : high;
+        // Long classes are written in ascending order, so the search is from the end.
+        u32 after = ranges.size;
+        while (after > 0 && ranges.data[after - 1].low > high + 1) --after;
+        u32 place = after;
+        for (; place > 0 && ranges.data[place - 1].high + 1 >= low; --place) {
+            if (ranges.data[place - 1].low < low) low = ranges.data[place - 1].low;
+            if (ranges.data[place - 1].high > high) high = ranges.data[place - 1].high;
         }
-        for (u32 i = ranges.push({low, high}); i > place; --i) ranges[i] = ranges[i - 1];
-        ranges[place] = {low, high};
+        if (place == after)
+            for (u32 i = ranges.push({}); i > place; --i) ranges.data[i] = ranges.data[i - 1];
+        ranges.data[place] = {low, high};
+        if (after <= place + 1) return;
+        while (after < ranges.size) ranges.data[++place] = ranges.data[after++];
+        ranges.size = place + 1;
     }
 
     constexpr void add(const code_set& other) {

@@ -47,7 +47,8 @@ struct dense_state {
     static constexpr u16 may_be_keyword = 0x8000; ///< added to the terminal
 
     u16 outcome; ///< of a token that ends here
-    u16 run;
+    u16 run; ///< its loop's test; for a state that decodes, the row for classes, which is past the states'
+             ///< own
 };
 
 template <template <class> class Array>
@@ -56,13 +57,17 @@ struct basic_dense_table {
     Array<u16> cells;
     Array<dense_state> states;
     Array<run_test> runs;
+    Array<u32> class_runs;
 
     using self = basic_dense_table;
-    using fields = field_list<&self::columns, &self::cells, &self::states, &self::runs>;
+    using fields = field_list<&self::columns, &self::cells, &self::states, &self::runs, &self::class_runs>;
 
     /// The next state, or 0, to which no edge leads.
     AUGUR_DETAIL_INLINE constexpr u32 step(u32 state, const char* byte) const {
-        return (cells.data + columns.data[static_cast<u8>(*byte)])[state];
+        const u32 next = (cells.data + columns.data[static_cast<u8>(*byte)])[state];
+        if (next != 0 || class_runs.size == 0 || states.data[state].run < states.size) [[likely]]
+            return next;
+        return (cells.data + columns.data[class_ending_at(class_runs, byte)])[states.data[state].run];
     }
 
     /// Passes some of the bytes that `state`, which has a loop, stays on.
@@ -79,16 +84,19 @@ public:
     constexpr explicit dense_table_builder(const automaton& tables) : tables_(tables) {}
 
     constexpr basic_dense_table<buffer> run() {
-        const u32 count = tables_.states.size;
+        next_class_row_ = rows_ = tables_.states.size;
+        for (u32 state = 0; tables_.class_runs.size > 0 && state < tables_.states.size; ++state)
+            rows_ += tables_.states.data[state].decodes ? 1 : 0;
+        out_.class_runs.append(tables_.class_runs);
         bool starts_column[257]{};
         for (const byte_edge edge : tables_.edges)
             starts_column[edge.low] = starts_column[edge.high + 1] = true;
         for (u32 byte = 0, column = 0; byte < 256; ++byte)
-            out_.columns.push(column += byte > 0 && starts_column[byte] ? count : 0);
-        const u32 size = out_.columns.back() + count;
-        if (count == 0 || (std::is_constant_evaluated() && size > most_cells_in_a_compiler)) return {};
+            out_.columns.push(column += byte > 0 && starts_column[byte] ? rows_ : 0);
+        const u32 size = out_.columns.back() + rows_;
+        if (rows_ == 0 || (std::is_constant_evaluated() && size > most_cells_in_a_compiler)) return {};
         out_.cells = buffer<u16>(size, 0);
-        for (u32 state = 0; state < count; ++state) add_state(state);
+        for (u32 state = 0; state < tables_.states.size; ++state) add_state(state);
         return static_cast<basic_dense_table<buffer>&&>(out_);
     }
 
@@ -96,14 +104,16 @@ private:
     static constexpr u32 most_cells_in_a_compiler = 50'000;
 
     constexpr void add_state(u32 state) {
+        const u32 row = tables_.states.data[state].decodes ? next_class_row_++ : state;
         buffer<byte_edge> loops;
         for (const byte_edge edge : tables_.edges_of(state)) {
             for (u32 at = out_.columns.data[edge.low], last = out_.columns.data[edge.high]; at <= last;
-                 at += tables_.states.size)
-                out_.cells.data[at + state] = static_cast<u16>(edge.to);
+                 at += rows_)
+                out_.cells.data[at + row] = static_cast<u16>(edge.to);
             if (edge.to == state) loops.push(edge);
         }
-        out_.states.push({outcome_of(tables_.states.data[state].accepts), static_cast<u16>(out_.runs.size)});
+        out_.states.push({outcome_of(tables_.states.data[state].accepts),
+                          static_cast<u16>(row == state ? out_.runs.size : row)});
         if (loops.size > 0) out_.runs.push(test_for(loops));
     }
 
@@ -137,6 +147,8 @@ private:
 
     const automaton& tables_;
     basic_dense_table<buffer> out_{};
+    u32 rows_ = 0;
+    u32 next_class_row_ = 0;
 };
 
 template <class = on_demand>

@@ -107,6 +107,10 @@ private:
     /// Whether all strings with their bytes in these ranges lead from `state` to `home`.
     constexpr bool all_lead_to(u32 home, u32 state, const utf8_range& range, u32 index) const {
         if (index == range.low.length) return state == home;
+        if (tables_.states[state].decodes) {
+            const byte_edge only = tables_.edges_of(state)[0];
+            return only.to == home && only.low == 1 && only.high == tables_.header.wide_class_count;
+        }
         u32 next = static_cast<u8>(range.low.bytes[index]);
         for (const byte_edge edge : tables_.edges_of(state)) {
             if (edge.high < next) continue;

@@ -35,7 +35,7 @@ public:
     constexpr prospects run(std::string_view source) {
         prospects out{{}, buffer<u32>(static_cast<u32>(source.size() / prospects::spacing + 1), 0)};
         u32 set = number_of(goals_);
-        for (std::size_t place = source.size();; set = before(set, source.data() + --place)) {
+        for (std::size_t place = source.size();; set = before(set, source, --place)) {
             if (place % prospects::spacing != 0) continue;
             if (kept_at_[set] == none) {
                 kept_at_[set] = out.sets.size;
@@ -69,16 +69,19 @@ private:
         return kept_at_.push(none);
     }
 
-    /// The goals, and the states that `byte` takes into `set`.
-    constexpr u32 before(u32 set, const char* byte) {
-        const u32 letter = static_cast<u8>(*byte);
+    /// The goals, and the states that the byte at `place` takes into `set`.
+    constexpr u32 before(u32 set, std::string_view source, std::size_t place) {
+        const u8 byte = static_cast<u8>(source[place]);
+        const u8 wide = tables_.class_runs.size > 0 ? class_at(tables_.class_runs, source, place) : 0;
+        const u32 letter = u32{wide} << 8U | byte;
         const u32 hash = mix(mix(0, set), letter);
         for (u32 at = move_index_.first(hash); at != none; at = move_index_.next(at))
             if (const move known = moves_[move_index_[at]]; known.from == set && known.letter == letter)
                 return known.to;
         buffer<u64> states = goals_;
         for (u32 state = 0; state < tables_.states.size; ++state)
-            if (const u32 next = tables_.step(state, byte); next != none && has_bit(members(set).data, next))
+            if (const u32 next = tables_.next(state, tables_.states[state].decodes ? wide : byte);
+                next != none && has_bit(members(set).data, next))
                 set_bit(states.data, state);
         move_index_.add(hash, moves_.push({set, letter, number_of(states)}));
         return moves_.back().to;

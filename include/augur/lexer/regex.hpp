@@ -2,7 +2,7 @@
 
 // Reads a regular expression into a tree.
 
-#include <augur/lexer/code_points.hpp>
+#include <augur/lexer/named_classes.hpp>
 #include <augur/support/ascii.hpp>
 
 #include <string_view>
@@ -12,7 +12,14 @@ namespace augur::detail {
 inline constexpr u32 max_regex_depth = 64;
 inline constexpr u32 max_regex_count = 1000;
 
-enum class regex_kind : u8 { set, sequence, choice, repeat };
+/// The most bytes of a grammar's regexes that a compiler can read within its limit on steps.
+#if defined(__clang__)
+inline constexpr u32 max_constant_regex_text = 11'000;
+#else
+inline constexpr u32 max_constant_regex_text = 24'000;
+#endif
+
+enum class regex_kind : u8 { set, sequence, choice, repeat, lazy };
 
 struct regex_node {
     regex_kind kind;
@@ -20,12 +27,16 @@ struct regex_node {
     u32 previous; ///< sibling; automata are built from the end backwards
     u32 low;      ///< a set's first range; the least number of repeats
     u32 high;     ///< one past its last range; the greatest number, or `none`
+    /// Beyond ASCII, a set has these kinds of code point within its ranges, and these outside them.
+    u64 kinds_inside = every_kind;
+    u64 kinds_outside = 0;
 };
 
 struct regex {
     buffer<regex_node> nodes;
     buffer<code_range> ranges;
     u32 root = none;
+    bool has_property = false;
     const char* fault = nullptr; ///< what is wrong with it, if anything
     u32 fault_offset = 0;
 };
@@ -42,6 +53,12 @@ public:
     }
 
 private:
+    /// The members of a class so far: these code points, and beyond ASCII all that are of these kinds.
+    struct members {
+        code_set codes;
+        u64 kinds = 0;
+    };
+
     constexpr bool more() const { return at_ < size_ && out_.fault == nullptr; }
     constexpr bool take(char wanted) {
         if (at_ == size_ || source_[at_] != wanted) return false;
@@ -73,6 +90,20 @@ private:
         return add_set({&range, 1});
     }
 
+    constexpr u32 add_class(const members& set, bool negated) {
+        const u32 node =
+            negated ? add_set(set.codes.complement(last_code()).ranges) : add_set(set.codes.ranges);
+        if (negated)
+            out_.nodes.data[node].kinds_inside = ~set.kinds;
+        else
+            out_.nodes.data[node].kinds_outside = set.kinds;
+        return node;
+    }
+    constexpr void include(code_set& set, code_range range) const {
+        set.add(range.low, range.high);
+        if (any_case_) add_other_cases(set, range, bytes_);
+    }
+
     constexpr u32 choice(u32 depth) {
         u32 last = sequence(depth);
         if (!more() || source_[at_] != '|') return last;
@@ -83,8 +114,19 @@ private:
     constexpr u32 sequence(u32 depth) {
         u32 last = none;
         while (more() && source_[at_] != '|' && source_[at_] != ')')
-            last = after(last, repeated(atom(depth)));
+            if (!take_flags(')')) last = after(last, repeated(atom(depth)));
         return add(regex_kind::sequence, last);
+    }
+
+    /// Takes `(?i` or `(?-i`, if it comes next and `closer` follows.
+    constexpr bool take_flags(char closer) {
+        if (source_[at_] != '(' || at_ + 3 >= size_ || source_[at_ + 1] != '?') return false;
+        const bool is_off = source_[at_ + 2] == '-';
+        const u32 flag = at_ + (is_off ? 3 : 2);
+        if (flag + 1 == size_ || source_[flag] != 'i' || source_[flag + 1] != closer) return false;
+        any_case_ = !is_off;
+        at_ = flag + 2;
+        return true;
     }
 
     constexpr bool at_repeat() const {
@@ -109,11 +151,10 @@ private:
             else if (high < low)
                 fail("the counts are the wrong way round", start);
         }
-        if (at_repeat())
-            fail("a repeat cannot be repeated without brackets, and none is lazy: the longest match always "
-                 "wins",
-                 at_);
-        return add(regex_kind::repeat, node, low, high);
+        const bool is_lazy = take('?');
+        if (at_repeat()) fail("a repeat cannot be repeated without brackets", at_);
+        const u32 repeat = add(regex_kind::repeat, node, low, high);
+        return is_lazy ? add(regex_kind::lazy, repeat) : repeat;
     }
 
     constexpr u32 count() {
@@ -131,40 +172,47 @@ private:
                 "there is nothing before this to repeat; write a backslash before it to match it", start));
         if (take('^') || take('$'))
             return add_one(fail("a token has no anchors; write a backslash before this to match it", start));
-        if (take('(')) {
-            if (depth == max_regex_depth) return add_one(fail("groups may nest 64 deep at most", start));
-            if (take('?'))
-                return add_one(fail("there are no '(?' groups; plain brackets capture nothing", start));
-            const u32 inside = choice(depth + 1);
-            if (!take(')')) fail("this '(' is never closed", start);
-            return inside;
-        }
-        code_set set;
-        if (take('[')) return add_set(bracketed(start).ranges);
+        if (source_[at_] == '(') return group(depth);
+        if (take('[')) return bracketed(start);
         if (take('.')) {
             const code_range ranges[] = {{0, '\n' - 1}, {'\n' + 1, '\r' - 1}, {'\r' + 1, last_code()}};
             return add_set({ranges, 3});
         }
-        if (named_class(set)) return add_set(set.ranges);
+        members set;
+        if (named_class(set)) return add_class(set, false);
         const u32 code = single();
-        if (!bytes_ || !is_wide_) return add_one(code);
+        if (!bytes_ || !is_wide_) {
+            if (!any_case_) return add_one(code);
+            include(set.codes, {code, code});
+            return add_class(set, false);
+        }
         const utf8_sequence encoded = encode_utf8(code);
         u32 last = none;
         for (const char byte : encoded.view()) last = after(last, add_one(static_cast<u8>(byte)));
         return add(regex_kind::sequence, last);
     }
 
-    constexpr code_set bracketed(u32 start) {
-        code_set set;
+    constexpr u32 group(u32 depth) {
+        const u32 start = at_;
+        if (depth == max_regex_depth) return add_one(fail("groups may nest 64 deep at most", start));
+        const bool any_case_outside = any_case_;
+        if (!take_flags(':') && take('(') && take('?') && !take(':'))
+            return add_one(
+                fail("the only '(?' forms are (?:...), (?i), (?-i), (?i:...) and (?-i:...)", start));
+        const u32 inside = choice(depth + 1);
+        if (!take(')')) fail("this '(' is never closed", start);
+        any_case_ = any_case_outside;
+        return inside;
+    }
+
+    constexpr u32 bracketed(u32 start) {
+        members set;
         const bool negated = take('^');
         if (more() && source_[at_] == ']')
             fail("a class cannot be empty; write a backslash before ']' to match it", at_);
         while (more() && source_[at_] != ']') {
-            if (named_class(set)) continue;
+            if (named_class(set) || bracketed_name(set.codes)) continue;
             const u32 range_start = at_;
-            if (at_ + 2 < size_ && source_[at_] == '[' && source_[at_ + 1] == ':' &&
-                is_letter(source_[at_ + 2]))
-                fail("there are no [:name:] classes; write the ranges out", at_);
             const u32 low = member();
             const bool is_range = at_ + 1 < size_ && source_[at_] == '-' && source_[at_ + 1] != ']';
             at_ += is_range ? 1 : 0;
@@ -172,11 +220,33 @@ private:
             if (high < low)
                 fail("the range is the wrong way round", range_start);
             else
-                set.add(low, high);
+                include(set.codes, {low, high});
         }
         if (!take(']')) fail("this '[' is never closed", start);
-        if (negated) set = set.complement(last_code());
-        return set;
+        return add_class(set, negated);
+    }
+
+    /// Adds `[:name:]`, if that comes next.
+    constexpr bool bracketed_name(code_set& set) {
+        if (source_[at_] != '[' || at_ + 2 >= size_ || source_[at_ + 1] != ':' ||
+            !is_letter(source_[at_ + 2]))
+            return false;
+        const u32 start = at_;
+        at_ += 2;
+        const code_set named = posix_class(word());
+        if (named.ranges.size == 0 || !take(':') || !take(']'))
+            fail("a class is named as in [:alpha:]; the others are alnum, ascii, blank, cntrl, digit, graph, "
+                 "lower, "
+                 "print, punct, space, upper, word and xdigit",
+                 start);
+        for (const code_range range : named.ranges) include(set, range);
+        return true;
+    }
+
+    constexpr std::string_view word() {
+        const u32 start = at_;
+        while (at_ < size_ && is_word_character(source_[at_])) ++at_;
+        return {source_ + start, at_ - start};
     }
 
     constexpr u32 member() {
@@ -188,23 +258,34 @@ private:
                    : code;
     }
 
-    /// Adds \d, \w or \s, or the complement for a capital letter, if that comes next.
-    constexpr bool named_class(code_set& set) {
+    /// Adds \d, \w, \s or \p, or the complement for a capital letter, if that comes next.
+    constexpr bool named_class(members& set) {
         if (source_[at_] != '\\' || at_ + 1 == size_) return false;
         const char name = source_[at_ + 1];
         const char lower = to_lower(name);
-        const char* const bounds = lower == 'd'   ? "09"
-                                   : lower == 'w' ? "09AZ__az"
-                                   : lower == 's' ? "\t\r  "
-                                                  : nullptr;
-        if (bounds == nullptr) return false;
-        code_set named;
-        for (u32 i = 0; bounds[i] != '\0'; i += 2)
-            named.add(static_cast<u8>(bounds[i]), static_cast<u8>(bounds[i + 1]));
-        if (name != lower) named = named.complement(last_code());
-        set.add(named);
+        if (lower != 'd' && lower != 'w' && lower != 's' && lower != 'p') return false;
         at_ += 2;
+        if (lower == 'p') return property(set, name != lower), true;
+        code_set named = posix_class(lower == 'd' ? "digit" : lower == 'w' ? "word" : "space");
+        if (name != lower) named = named.complement(last_code());
+        set.codes.add(named);
         return true;
+    }
+
+    constexpr void property(members& set, bool negated) {
+        const u32 start = at_ - 2;
+        const bool is_braced = take('{');
+        const u64 kinds =
+            kinds_with(is_braced || at_ == size_ ? word() : std::string_view(source_ + at_++, 1));
+        if (bytes_)
+            fail("a bytes grammar has no Unicode properties", start);
+        else if (kinds == 0 || (is_braced && !take('}')))
+            fail("a property is a general category, as in \\p{L} or \\p{Nd}, or XID_Start, XID_Continue or "
+                 "White_Space",
+                 start);
+        out_.has_property = true;
+        set.kinds |= negated ? ~kinds : kinds;
+        add_ascii_of_kinds(set.codes, negated ? ~kinds : kinds);
     }
 
     /// One character, plain or escaped. Sets `is_wide_` if it is a code point that UTF-8 gives several bytes.
@@ -228,13 +309,15 @@ private:
         case 'f': return '\f';
         case 'v': return '\v';
         case 'x': {
-            const u32 code = hex_digits(2);
-            return at_ == start + 4 ? code : fail("the escape x needs two hexadecimal digits", start);
+            const u32 code = hex_digits(2, 2);
+            return code != none ? code : fail("the escape x needs two hexadecimal digits", start);
         }
+        case '0':
+            return at_ < size_ && is_digit(source_[at_]) ? fail("there are no octal escapes", start) : 0;
         case 'u': {
-            const u32 code = take('{') ? hex_digits(6) : 0;
-            if (at_ <= start + 3 || !take('}'))
-                return fail("the escape u needs one to six hexadecimal digits in braces", start);
+            const u32 code = take('{') ? braced_code() : utf16_code();
+            if (code == none)
+                return fail("the escape u needs four hexadecimal digits, or one to six in braces", start);
             is_wide_ = code >= 0x80;
             return code > last_code_point || is_surrogate(code)
                        ? fail("this is not a Unicode character", start)
@@ -247,17 +330,34 @@ private:
         }
     }
 
-    constexpr u32 hex_digits(u32 most) {
+    constexpr u32 braced_code() {
+        const u32 code = hex_digits(1, 6);
+        return take('}') ? code : none;
+    }
+
+    /// Four digits; or a pair of surrogates, which is one character.
+    constexpr u32 utf16_code() {
+        const u32 first = hex_digits(4, 4);
+        if (first >> 10U != 0xD800 >> 10U || !take('\\') || !take('u')) return first;
+        const u32 second = hex_digits(4, 4);
+        return second >> 10U == 0xDC00 >> 10U ? 0x10000 + ((first & 0x3FFU) << 10U | (second & 0x3FFU))
+                                              : first;
+    }
+
+    /// Gives `none` for too few.
+    constexpr u32 hex_digits(u32 least, u32 most) {
+        const u32 start = at_;
         u32 value = 0;
         for (; most > 0 && at_ < size_ && hex_value(source_[at_]) != none; --most)
             value = 16 * value + hex_value(source_[at_++]);
-        return value;
+        return at_ - start < least ? none : value;
     }
 
     const char* source_;
     u32 size_;
     bool bytes_;
     bool is_wide_ = false;
+    bool any_case_ = false;
     u32 at_ = 0;
     regex out_;
 };

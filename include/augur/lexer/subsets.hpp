@@ -63,6 +63,11 @@ public:
     constexpr slice<u32> members(u32 id) const {
         return {members_.data + states.data[id].first_member, states.data[id].member_count};
     }
+    /// All the members are at the same byte of a character, so they agree.
+    constexpr bool decodes(u32 id) const {
+        return states.data[id].member_count > 0 &&
+               nfa_.states.data[members_.data[states.data[id].first_member]].decodes;
+    }
     constexpr slice<byte_edge> edges_of(u32 id) const {
         return {edges.data + states.data[id].first_edge, states.data[id].edge_count};
     }
@@ -77,6 +82,7 @@ private:
         closure_.size = 0;
         work_.append(seeds);
         bool opened = false;
+        bool finished = false;
         while (work_.size > 0) {
             const u32 id = work_.data[--work_.size];
             ++effort_;
@@ -89,17 +95,32 @@ private:
                 continue;
             }
             closure_.push(id);
-            if (current.what == nfa::kind::accept &&
-                grammar_.terminals.data[current.owner].kind == terminal_kind::scanned)
+            if (current.is_final) finished = true;
+            if (current.what == nfa::kind::accept && is_sure_opening(grammar_.terminals.data[current.owner]))
                 opened = true;
         }
-        // A matched opening beats any plain pattern, however far that could have gone.
-        for (u32 i = closure_.size; opened && i-- > 0;)
-            if (grammar_.terminals[nfa_.states[closure_[i]].owner].kind == terminal_kind::pattern) {
+        for (u32 i = closure_.size; (opened || finished) && i-- > 0;)
+            if (is_cut_short(nfa_.states[closure_[i]], opened)) {
                 visited_[closure_[i]] = 0;
                 closure_[i] = closure_.back();
                 --closure_.size;
             }
+    }
+
+    /// A matched opening beats any plain pattern, however far that could have gone. A match by way of a lazy
+    /// repeat ends its own token.
+    constexpr bool is_cut_short(const nfa::state& member, bool opened) const {
+        if (opened && grammar_.terminals[member.owner].kind == terminal_kind::pattern) return true;
+        for (const u32 accept : nfa_.final_states)
+            if (visited_[accept] == round_ && nfa_.states[accept].owner == member.owner)
+                return !member.is_final;
+        return false;
+    }
+
+    /// An opening that counts only at some places is left to the scanner.
+    constexpr bool is_sure_opening(const terminal& token) const {
+        return token.kind == terminal_kind::scanned && !token.glued &&
+               (!grammar_.settings.contextual || token.skipped != skipping::never);
     }
 
     constexpr u32 add_state(u32 parent) {

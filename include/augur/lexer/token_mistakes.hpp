@@ -15,21 +15,28 @@ public:
     constexpr bool any() const { return out_.mistakes.size > 0; }
 
     constexpr void bad_regex(u32 id, const regex& read) {
-        const std::string_view source = grammar_.text_of(grammar_.terminals[id].pattern);
+        // Where the flag `i` was written, the `(?i)` in front was not.
+        const u32 unwritten = grammar_.terminals[id].any_case ? 4 : 0;
+        const std::string_view source = grammar_.text_of(grammar_.terminals[id].pattern).substr(unwritten);
+        const u32 offset = read.fault_offset - unwritten;
         text message = about(id);
-        (message << " has a bad regex, at position ").number(locate(source, read.fault_offset).column)
+        (message << " has a bad regex, at position ").number(locate(source, offset).column)
             << ": " << read.fault;
         if (!grammar_.settings.from_text && source.size() <= 100) {
-            write_escaped(message << "\n  ", source.substr(0, read.fault_offset));
-            write_escaped(message << " <here> ", source.substr(read.fault_offset));
+            write_escaped(message << "\n  ", source.substr(0, offset));
+            write_escaped(message << " <here> ", source.substr(offset));
         }
-        add(message, id, read.fault_offset + 1);
+        add(message, id, offset + 1);
     }
 
     constexpr void too_large(u32 id) {
         add(about(id) << " needs too large an automaton; use smaller counts, or match more loosely and check "
                          "the text afterwards",
             id);
+    }
+
+    constexpr void no_classes(const wide_classes& tried) {
+        add(about(tried.culprit) << ' ' << tried.fault, tried.culprit);
     }
 
     constexpr void matches_empty(u32 id) {

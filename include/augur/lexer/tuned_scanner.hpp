@@ -206,7 +206,11 @@ private:
                 bool has_left = false;
                 if constexpr (sizeof...(Bs) > 0) {
                     if (State == 0 || cursor.at != cursor.end) [[likely]] {
-                        const char byte = *cursor.at;
+                        char byte = *cursor.at;
+                        if constexpr (tables.states.data[State].decodes) {
+                            constexpr slice<u32> runs = tables.class_runs;
+                            byte = static_cast<char>(class_ending_at(runs, cursor.at));
+                        }
                         if constexpr (sizeof...(Bs) <= 3) {
                             has_left = ((branch_bytes<placed.first_branch + Bs>::has(byte) &&
                                          (++cursor.at, next = target<placed.first_branch + Bs>::run(cursor),

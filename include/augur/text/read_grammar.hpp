@@ -8,7 +8,7 @@
 #include <augur/support/error.hpp>
 #include <augur/text/nearest_name.hpp>
 #include <augur/text/precedence.hpp>
-#include <augur/text/text_tokens.hpp>
+#include <augur/text/regex_flags.hpp>
 
 namespace augur::detail {
 
@@ -85,6 +85,8 @@ private:
             else if (words_.size > max_grammar_words)
                 fail("the grammar text is too long: the limit is 100,000 names, literals and signs",
                      words_[max_grammar_words]);
+            else
+                join_regex_flags(words_, source_);
         }
         return is_fine();
     }
@@ -170,9 +172,12 @@ private:
         alternatives_.push({});
     }
 
-    constexpr std::string_view take_regex() {
+    /// The flag `i` becomes a leading `(?i)`.
+    constexpr text take_regex() {
         const std::string_view whole = text_of(words_[at_++]);
-        return whole.substr(1, whole.size() - 2);
+        text regex(whole.back() == 'i' ? "(?i)" : "");
+        regex << whole.substr(1, whole.rfind('/') - 1);
+        return regex;
     }
 
     constexpr void declare_tokens() {
@@ -182,10 +187,12 @@ private:
             const text_word name = words_[at_++];
             if (find(text_of(name)) != nullptr) return fail(text(text_of(name)) << " is defined twice", name);
             const u32 place = word().begin;
+            const bool has_flag = word().kind == word_kind::regex && text_of(word()).back() == 'i';
             const terminal_id id =
                 word().kind == word_kind::regex
                     ? out_.add_terminal(terminal_kind::pattern, text_of(name), take_regex(), place)
                     : out_.add_terminal(terminal_kind::abstract, text_of(name), {}, name.begin);
+            out_.grammar.terminals[id].any_case = has_flag;
             index_.add(hash_of(text_of(name)), names_.push({item_kind::terminal, id}));
         }
     }
@@ -242,7 +249,10 @@ private:
         } else if (name == "%skip" || name == "%skip_first") {
             const u32 place = word().begin;
             if (word().kind != word_kind::regex) return expected("a regex between slashes");
-            out_.add_skip(take_regex(), name == "%skip" ? skipping::anywhere : skipping::at_start, place);
+            const bool has_flag = text_of(word()).back() == 'i';
+            const terminal_id id =
+                out_.add_skip(take_regex(), name == "%skip" ? skipping::anywhere : skipping::at_start, place);
+            out_.grammar.terminals[id].any_case = has_flag;
         } else if (name == "%start") {
             settings.start = rule_id{read_name_of(item_kind::rule, "the name of a rule after %start")};
         } else if (name == "%priority") {

@@ -145,12 +145,21 @@ private:
             if (c == delimiter && !in_class) return ++at_, kind;
             if (c == '\\' && at_ + 1 < size_ && !is_line_end(chars_[at_ + 1]))
                 ++at_;
+            else if (in_class && c == '[' && chars_[at_ - 1] != '-')
+                pass_class_name();
             else if (kind == word_kind::regex && (c == '[' || c == ']'))
                 in_class = c == '[';
         }
         if (kind == word_kind::literal) return bad("this literal is not closed on its line");
         return bad(in_class ? "this regex has a '[' that is never closed"
                             : "this regex is not closed by '/' on its line");
+    }
+
+    /// Moves to the last character of a `[:name:]`, whose bracket does not close the class that it is in.
+    constexpr void pass_class_name() {
+        u32 end = at_ + 2;
+        while (end < size_ && is_letter(chars_[end])) ++end;
+        if (end > at_ + 2 && chars_[at_ + 1] == ':' && source_.substr(end).starts_with(":]")) at_ = end + 1;
     }
 
     std::string_view source_;

@@ -1,0 +1,153 @@
+#!/usr/bin/env python3
+"""Prints include/augur/lexer/unicode_tables.hpp.
+
+usage: tools/make_unicode_tables.py [FOLDER]
+
+FOLDER holds the Unicode Character Database. By default it is where Debian's unicode-data puts it.
+"""
+
+import itertools
+import re
+import sys
+import textwrap
+from collections import defaultdict
+from pathlib import Path
+
+CODE_POINTS = 0x110000
+BINARY_PROPERTIES = {
+    "XID_Start": "DerivedCoreProperties.txt",
+    "XID_Continue": "DerivedCoreProperties.txt",
+    "White_Space": "PropList.txt",
+}
+
+HEADER = """\
+#pragma once
+
+// Made by tools/make_unicode_tables.py from the Unicode Character Database {version}, which is
+// copyright Unicode, Inc.; see https://www.unicode.org/terms_of_use.html.
+//
+// Code points are of one kind if no property here tells them apart. A set of kinds is a bit for each.
+//
+{legend}
+
+#include <augur/support/buffer.hpp>
+
+namespace augur::detail {{
+
+inline constexpr char unicode_tables_version[] = "{version}";
+inline constexpr u32 unicode_kind_count = {kind_count};
+
+struct unicode_property {{
+    const char* name;
+    const char* alias;
+    u64 kinds;
+}};
+
+/// Every `step`th code point from `low` to `high` has another case at `distance` from it.
+struct case_range {{
+    u32 low;
+    u32 high;
+    u32 step;
+    int distance;
+}};
+
+// clang-format off
+{properties}
+
+/// The simple case foldings between characters beyond ASCII, in both directions and in ascending order.
+{cases}
+
+/// The last code point of each run of one kind, and in the low byte that kind.
+{runs}
+// clang-format on
+
+}} // namespace augur::detail"""
+
+
+def records(path):
+    for line in path.read_text(encoding="utf-8").splitlines():
+        if fields := line.partition("#")[0].strip():
+            yield [field.strip() for field in fields.split(";")]
+
+
+def codes(field):
+    low, _, high = field.partition("..")
+    return range(int(low, 16), int(high or low, 16) + 1)
+
+
+def read_traits(folder):
+    """For each code point, its general category and then its binary properties."""
+    traits = [("Cn",)] * CODE_POINTS
+    for field, category in records(folder / "extracted" / "DerivedGeneralCategory.txt"):
+        for code in codes(field):
+            traits[code] = (category,)
+    for name, file in BINARY_PROPERTIES.items():
+        for field, given, *_ in records(folder / file):
+            for code in codes(field) if given == name else ():
+                traits[code] += (name,)
+    return traits
+
+
+def properties(folder, kinds):
+    def entry(name, alias, members):
+        mask = sum(1 << number for number, kind in enumerate(kinds) if members.intersection(kind))
+        return f'{{"{name}","{alias}",0x{mask:X}}}'
+
+    categories = {kind[0] for kind in kinds}
+    for owner, short, name, *_ in records(folder / "PropertyValueAliases.txt"):
+        if owner == "gc":
+            members = {"Lu", "Ll", "Lt"} if short == "LC" else {c for c in categories if c.startswith(short)}
+            yield entry(name, short, members)
+    for short, name, *_ in records(folder / "PropertyAliases.txt"):
+        if name in BINARY_PROPERTIES:
+            yield entry(name, short, {name})
+
+
+def cases(folder):
+    alike = defaultdict(set)
+    for code, status, folded, *_ in records(folder / "CaseFolding.txt"):
+        if status in "CS":
+            alike[folded] |= {int(code, 16), int(folded, 16)}
+    pairs = (pair for group in alike.values() for pair in itertools.permutations(group, 2) if min(pair) >= 0x80)
+    ranges = []
+    for distance, code in sorted((other - code, code) for code, other in pairs):
+        low, high, step, known = ranges[-1] if ranges else (0, 0, 0, 0)
+        if known == distance and code - high in ((1, 2) if low == high else (step,)):
+            ranges[-1] = (low, code, code - high, distance)
+        else:
+            ranges.append((code, code, 1, distance))
+    return (f"{{0x{low:X},0x{high:X},{step},{distance}}}" for low, high, step, distance in sorted(ranges))
+
+
+def filled(entries, indent="    "):
+    return textwrap.fill(", ".join(entries), 110, initial_indent=indent, subsequent_indent=indent)
+
+
+def array(declaration, entries):
+    entries = list(entries)
+    return f"template <class = on_demand>\ninline constexpr {declaration}[{len(entries)}] = {{\n{filled(entries)}\n}};"
+
+
+def main():
+    folder = Path(sys.argv[1] if len(sys.argv) > 1 else "/usr/share/unicode")
+    if not (folder / "PropList.txt").is_file():
+        sys.exit(f"{folder} does not hold the Unicode Character Database; install unicode-data")
+    traits = read_traits(folder)
+    kinds = sorted(set(traits))
+    if len(kinds) > 64:
+        sys.exit(f"{len(kinds)} kinds of code point do not fit in a word")
+    ends = [code for code in range(CODE_POINTS) if traits[code : code + 1] != traits[code + 1 : code + 2]]
+    print(
+        HEADER.format(
+            version=re.search(r"-([\d.]+)\.txt", (folder / "PropList.txt").read_text(encoding="utf-8"))[1],
+            legend=filled((f"{number:02X}={'+'.join(kind)}" for number, kind in enumerate(kinds)), "// "),
+            kind_count=len(kinds),
+            properties=array("unicode_property unicode_properties", properties(folder, kinds)),
+            cases=array("case_range unicode_cases", cases(folder)),
+            runs=array("u32 unicode_runs", (f"0x{code:X}'{kinds.index(traits[code]):02X}" for code in ends)),
+        )
+    )
+
+
+if __name__ == "__main__":
+    main()
