@@ -66,6 +66,18 @@ void print_speeds(const suite& work, const std::vector<std::vector<double>>& sec
 
 } // namespace
 
+void expect_baseline_answers(suite& work) {
+    for (workload& load : work.timed) {
+        for (sample& sound : load.samples) {
+            source copy(sound.text);
+            sound.expected = contenders().front().run({&copy, 1}).answers.front();
+            if (!sound.expected) {
+                throw std::runtime_error(contenders().front().name + " refused " + sound.name);
+            }
+        }
+    }
+}
+
 void run_suite(const suite& work, const arguments& given) {
     keep_freed_memory();
     check_answers(work);
