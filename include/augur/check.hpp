@@ -4,14 +4,29 @@
 
 #include <augur/analysis/report.hpp>
 #include <augur/compiled.hpp>
+#include <augur/place/mistakes.hpp>
 #include <augur/support/diagnostic.hpp>
 
 namespace augur {
 namespace detail {
 
 template <class Grammar>
+struct place_mistakes_stage {
+    static constexpr auto compute() {
+        return find_place_mistakes(analysis_of<Grammar>, computed<typename compiled<Grammar>::automaton>);
+    }
+};
+
+/// The stage that has the mistakes in a grammar's tokens. Those that depend on the place are looked for last.
+template <class Grammar, class Stages = compiled<Grammar>, class Automaton = typename Stages::automaton>
+using token_mistakes_stage =
+    std::conditional_t<(computed<Automaton>.outcomes.size > 0 && computed<Automaton>.mistakes.size == 0 &&
+                        computed<typename Stages::findings>.all.size == 0),
+                       place_mistakes_stage<Grammar>, Automaton>;
+
+template <class Grammar>
 inline constexpr bool is_sound =
-    compiled<Grammar>::is_ll1 && computed<typename compiled<Grammar>::automaton>.mistakes.size == 0;
+    compiled<Grammar>::is_ll1 && computed<token_mistakes_stage<Grammar>>.mistakes.size == 0;
 
 template <template <class> class Array>
 struct basic_flags {
@@ -46,7 +61,7 @@ struct report_stage {
     static constexpr basic_chars<buffer> compute() {
         using stages = compiled<Grammar>;
         const analysed_grammar& grammar = analysis_of<Grammar>;
-        const automaton& scanner = computed<typename stages::automaton>;
+        const automaton& scanner = computed<token_mistakes_stage<Grammar>>;
         std::string_view source;
         if constexpr (text_grammar<Grammar>) source = stages::language::source();
         // Each example is a search of the whole grammar, and all must fit in one constant evaluation.

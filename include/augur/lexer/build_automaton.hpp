@@ -133,21 +133,9 @@ private:
         return winner;
     }
 
-    /// A shortest text that leads to a state, of characters that can be read where there is a choice.
     constexpr text sample_of(u32 state) const {
-        text sample;
-        for (u32 parent = subsets_.states[state].parent; parent != none;
-             state = parent, parent = subsets_.states[state].parent) {
-            u32 byte = none;
-            for (const char nice : std::string_view("a0A_x"))
-                if (byte == none && subsets_.next(parent, static_cast<u8>(nice)) == state)
-                    byte = static_cast<u8>(nice);
-            for (u32 i = 0; byte == none; ++i)
-                if (subsets_.next(parent, static_cast<u8>(i + ' ')) == state) byte = static_cast<u8>(i + ' ');
-            sample << static_cast<char>(byte);
-        }
-        sample.chars.reverse();
-        return nfa_.classes.text_for(sample);
+        return sample_text(subsets_, nfa_.classes, state,
+                           [this](u32 id) { return subsets_.states[id].parent; });
     }
 
     /// Those of tokens that are sought only at some places are left to place/rivals.hpp.

@@ -7,6 +7,25 @@
 
 namespace augur::detail {
 
+/// A text that leads to a state by way of its parents, of characters that can be read where there is a
+/// choice.
+template <class Automaton, class Parent>
+constexpr text sample_text(const Automaton& states, const wide_classes& classes, u32 state,
+                           Parent parent_of) {
+    text sample;
+    for (u32 parent = parent_of(state); parent != none; state = parent, parent = parent_of(state)) {
+        u32 byte = none;
+        for (const char nice : std::string_view("a0A_x"))
+            if (byte == none && states.next(parent, static_cast<u8>(nice)) == state)
+                byte = static_cast<u8>(nice);
+        for (u32 i = 0; byte == none; ++i)
+            if (states.next(parent, static_cast<u8>(i + ' ')) == state) byte = static_cast<u8>(i + ' ');
+        sample << static_cast<char>(byte);
+    }
+    sample.chars.reverse();
+    return classes.text_for(sample);
+}
+
 class token_mistakes {
 public:
     constexpr token_mistakes(const written_grammar& grammar, basic_automaton<buffer>& out)
@@ -68,9 +87,18 @@ public:
             id);
     }
 
-    constexpr void overlap(u32 earlier, u32 later, std::string_view sample) {
+    constexpr void loops_at_end(u32 id, std::string_view rule) {
+        add(text("rule ") << rule << " could go round for ever at the end of the text, since "
+                          << (grammar_.settings.from_text ? "%end" : "end_of_text")
+                          << " matches nothing; make each round take some text",
+            id);
+    }
+
+    /// `place` says where they meet, if that matters.
+    constexpr void overlap(u32 earlier, u32 later, std::string_view sample, std::string_view place = {}) {
         text message = about(earlier);
         write_excerpt(message << " and " << about(later) << " both match ", sample);
+        if (!place.empty()) message << ", and can both come " << place;
         message << "; keep the patterns apart, or give one a higher priority: ";
         add(message << (grammar_.settings.from_text ? "%priority NAME 1"
                                                     : "static constexpr int priority = 1;"),

@@ -1,0 +1,69 @@
+#pragma once
+
+// What the scanner needs beside the automaton when tokens depend on the place.
+
+#include <augur/lexer/automaton.hpp>
+
+namespace augur::detail {
+
+struct place_header {
+    bool is_needed; ///< if not, the rest is empty
+    bool contextual;
+    bool has_reserved_words;
+    /// Whether a plain pattern can run past an opening that counts only at some places.
+    bool has_contested_openings;
+    u32 text_end; ///< the terminal of `end_of_text`, or `none`
+};
+
+enum class terminal_group : u8 { always_sought, plain_patterns, openings, words, count };
+
+template <template <class> class Array>
+struct basic_place_tables {
+    place_header header;
+    Array<terminal> terminals;
+    Array<u64> groups;
+    Array<u64> keyword_lengths; ///< by first byte, a bit for each length that a hashed keyword has
+
+    using self = basic_place_tables;
+    using fields = field_list<&self::header, &self::terminals, &self::groups, &self::keyword_lengths>;
+
+    constexpr u32 words() const { return words_for(terminals.size + 1); }
+    constexpr auto* group(terminal_group which) const { return groups.data + static_cast<u32>(which) * words(); }
+};
+
+using place_tables = basic_place_tables<slice>;
+
+template <class = on_demand>
+constexpr basic_place_tables<buffer> build_place_tables(const written_grammar& grammar, const automaton& scanner) {
+    using enum terminal_group;
+    basic_place_tables<buffer> out{{depends_on_place(grammar), grammar.settings.contextual, false, false, none}, {}, {}, {}};
+    if (!out.header.is_needed) return out;
+    const u32 size = scanner.header.words;
+    out.terminals.append(grammar.terminals);
+    out.groups = buffer<u64>(static_cast<u32>(count) * size, 0);
+    for (u32 id = 0; id < grammar.terminals.size; ++id) {
+        const terminal& token = grammar.terminals.data[id];
+        if (is_always_sought(token)) set_bit(out.group(always_sought), id);
+        if (token.kind == terminal_kind::pattern) set_bit(out.group(plain_patterns), id);
+        if (token.kind == terminal_kind::scanned) set_bit(out.group(openings), id);
+        if (token.kind == terminal_kind::text_end) out.header.text_end = id;
+        if (token.reserves) set_bit(out.group(words), id);
+        if (scanner.terminals.data[id].is_reserved) out.header.has_reserved_words = true;
+    }
+    for (u32 state = 0; state < scanner.states.size && next_bit(out.group(openings), size) != none; ++state)
+        if (overlap(scanner.accepted(state), out.group(openings), size) &&
+            overlap(scanner.possible(state), out.group(plain_patterns), size))
+            out.header.has_contested_openings = true;
+
+    out.keyword_lengths = buffer<u64>(256, 0);
+    for (const keyword& entry : scanner.keywords.from(1)) {
+        if (entry.spelling.size > longest_contextual_keyword) continue;
+        const char first = scanner.chars[entry.spelling.begin];
+        const u64 length = u64{1} << entry.spelling.size;
+        out.keyword_lengths[static_cast<u8>(first)] |= length;
+        if (entry.any_case && is_letter(first)) out.keyword_lengths[static_cast<u8>(first ^ 0x20)] |= length;
+    }
+    return out;
+}
+
+} // namespace augur::detail
