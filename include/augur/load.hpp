@@ -6,13 +6,14 @@
 #include <augur/analysis/report.hpp>
 #include <augur/grammar/lower.hpp>
 #include <augur/lexer/build_automaton.hpp>
-#include <augur/parse/expected_after.hpp>
-#include <augur/parse/recovering_parser.hpp>
-#include <augur/parse/steps.hpp>
-#include <augur/parse/tree_listener.hpp>
+#include <augur/parse/run_text.hpp>
+#include <augur/program/loaded_program.hpp>
 #include <augur/rewrite/left_factor.hpp>
 #include <augur/rewrite/left_recursion.hpp>
+#include <augur/support/made_once.hpp>
 #include <augur/text/read_grammar.hpp>
+#include <augur/tree/steps.hpp>
+#include <augur/tree/tree_sink.hpp>
 
 #include <string>
 #include <string_view>
@@ -69,8 +70,10 @@ struct loaded_block : shared_block {
     basic_rule_names<buffer> names;
     text report;
     grammar_facts facts;
+    basic_verdicts<buffer> judged{};
     parser_tables tables;
-    text hindrance; ///< why it cannot parse; empty if it can
+    made_once<loaded_program<>> programs[4]; ///< by kind of sink
+    text hindrance;                          ///< why it cannot parse; empty if it can
 
     loaded_block(written_store&& read, basic_automaton<buffer>&& built)
         : written(std::move(read)), scanner(std::move(built)), as_written(lower(view_of(written))),
@@ -82,11 +85,25 @@ struct loaded_block : shared_block {
                 view_of(found),
                 view_of(names),
                 {}},
-          tables{facts.grammar, view_of(scanner), nullptr, {}} {
+          tables{facts.grammar, {}, view_of(scanner), nullptr, {}} {
         destroy = [](shared_block* block) { delete static_cast<loaded_block*>(block); };
         report = write_report({facts.grammar, facts.found, {}, view_of(as_written.flat), mended_rules(), {}});
         facts.report = report.chars;
         hindrance = find_hindrance();
+        if (hindrance.empty()) judged = find_verdicts(analysed.sets(), view_of(analysed.table));
+        tables.judged = view_of(judged);
+    }
+
+    const loaded_program<>& program_for(sink_kind kind) const {
+        return programs[static_cast<int>(kind)].get(tables, kind);
+    }
+
+    template <class Sink>
+    outcome run(std::string_view input, const options& settings, Sink& out) const {
+        if (!hindrance.empty()) return failed_with({error_kind::grammar, {0, 0}, hindrance});
+        const loaded_program<>& code = program_for(Sink::kind);
+        text_source<plain_scanning, true> source(tables, input);
+        return run_on_text<true, void>(tables, code.whole(), code.table(), source, out, settings);
     }
 
     buffer<bool> mended_rules() const {
@@ -122,8 +139,7 @@ outcome outcome_of(const mistake_list& mistakes, error_kind kind) {
 class loaded_grammar {
 public:
     template <class Unused>
-    explicit loaded_grammar(detail::loaded_block<Unused>* block)
-        : tables_(&block->tables), analysis_(block->facts), hindrance_(block->hindrance) {}
+    explicit loaded_grammar(detail::loaded_block<Unused>* block) : block_(block), analysis_(block->facts) {}
 
     const grammar_analysis& analysis() const& { return analysis_; }
     grammar_analysis analysis() && { return analysis_; }
@@ -131,39 +147,56 @@ public:
     // As the functions of these names for grammar types. With conflicts, each gives one
     // `error_kind::grammar`.
 
+    template <class Unused = detail::on_demand>
     result<void> validate(std::string_view text, const options& settings = {}) const {
-        detail::listener deaf;
-        return result<void>(run(text, settings, deaf));
+        detail::no_sink out;
+        return result<void>(block<Unused>().run(text, settings, out));
     }
 
     template <std::convertible_to<std::string_view> Text>
     result<tree> parse_tree(Text&& text, const options& settings = {}) const {
-        static_assert(std::is_reference_v<Text> || std::is_trivially_destructible_v<Text>,
-                      "a tree views the text that it was parsed from, and this string is a temporary: keep "
-                      "it in a variable");
-        detail::tree_listener builder(tables_->grammar, text);
-        return builder.finish(run(text, settings, builder));
+        tree made;
+        detail::outcome how = build_tree(made, std::forward<Text>(text), settings);
+        return detail::with_tree(std::move(how), made);
     }
 
-    template <class = detail::on_demand>
+    template <std::convertible_to<std::string_view> Text>
+    result<void> parse_tree_into(tree& made, Text&& text, const options& settings = {}) const {
+        return result<void>(build_tree(made, std::forward<Text>(text), settings));
+    }
+
+    template <class Unused = detail::on_demand>
     steps trace(std::string_view text, const options& settings = {}) const {
-        detail::step_listener recorder(tables_->grammar, detail::facts_of(analysis_).names, text);
-        return recorder.finish(run(text, settings, recorder));
+        detail::trace_sink<Unused> out(block<Unused>().facts.grammar, block<Unused>().facts.names, text);
+        return out.finish(block<Unused>().run(text, settings, out));
     }
 
+    template <class Unused = detail::on_demand>
     token_set expected_after(std::string_view prefix) const {
-        return hindrance_.empty() ? detail::find_expected_after(*tables_, prefix) : token_set();
+        const auto& owned = block<Unused>();
+        if (!owned.hindrance.empty()) return {};
+        return detail::find_expected_after(owned.tables,
+                                           owned.program_for(detail::sink_kind::nothing).whole(), prefix);
     }
 
 private:
-    detail::outcome run(std::string_view text, const options& settings, detail::listener& hearer) const {
-        if (!hindrance_.empty()) return detail::failed_with({error_kind::grammar, {0, 0}, hindrance_});
-        return detail::parse_with_recovery(*tables_, text, settings, hearer);
+    /// Its type depends on the caller's parameter, so that it is compiled only when it is used.
+    template <class Unused>
+    const detail::loaded_block<Unused>& block() const {
+        return static_cast<const detail::loaded_block<Unused>&>(*block_);
     }
 
-    const detail::parser_tables* tables_; // kept alive by `analysis_`
+    template <class Text, class Unused = detail::on_demand>
+    detail::outcome build_tree(tree& made, Text&& text, const options& settings) const {
+        static_assert(std::is_reference_v<Text> || std::is_trivially_destructible_v<Text>,
+                      "a tree views the text that it was parsed from, and this string is a temporary: keep "
+                      "it in a variable");
+        detail::tree_sink<detail::leaves_in_text> out(made, block<Unused>().facts.grammar, text, {});
+        return out.finish(block<Unused>().run(text, settings, out));
+    }
+
+    const detail::shared_block* block_; // kept alive by `analysis_`
     grammar_analysis analysis_;
-    std::string_view hindrance_;
 };
 
 /// Reads grammar text. A mistake in it, or in its tokens, is an error whose span is in `text`. A grammar with

@@ -19,6 +19,34 @@ template <external_token Symbol, class... Others>
     requires requires { parameter_of(&Symbol::convert); }
 struct converted_token<type_list<Symbol, Others...>> : decltype(parameter_of(&Symbol::convert)){};
 
+/// `Token` is void if no token has a value.
+template <class Grammar, class Token>
+struct machine_state {
+    using window_type =
+        std::conditional_t<std::is_void_v<Token>, no_window,
+                           token_window<std::conditional_t<std::is_void_v<Token>, char, Token>, false>>;
+    using sink_type = value_sink<runnable<Grammar>, tokens_in_window<window_type>>;
+
+    window_type window;
+    sink_type out;
+    token_parse<Grammar, sink_type, window_type> run;
+    bool is_moving = false; ///< stays true if an exception leaves the stacks in the middle of a move
+
+    constexpr machine_state(context_of<Grammar>* context, const options& settings)
+        : out({}, context, {&window}), run(settings, out, window) {}
+};
+
+/// An iterator over one token, which keeps its value category.
+template <class Given>
+struct sole_token {
+    std::remove_reference_t<Given>* given;
+    bool is_past;
+
+    constexpr Given&& operator*() const { return static_cast<Given&&>(*given); }
+    constexpr void operator++() { is_past = true; }
+    constexpr bool operator!=(bool end) const { return is_past != end; }
+};
+
 } // namespace detail
 
 /// A parser that is fed the user's tokens one at a time, and can be put aside or moved between them. `Token`
@@ -30,7 +58,7 @@ class machine {
     static_assert(check<Grammar>);
     static_assert(detail::hooks<Grammar>::any_external,
                   "a machine is fed your own tokens, so the tokens of its grammar must be external");
-    using state = detail::token_parse<Grammar, Token>;
+    using state = detail::machine_state<Grammar, Token>;
 
 public:
     constexpr explicit machine(const options& settings = {})
@@ -55,28 +83,29 @@ public:
     template <class Given>
         requires detail::user_token<std::remove_cvref_t<Given>>
     constexpr bool feed(Given&& token) {
-        detail::stepper& engine = state_->intake.parser.engine;
-        if (state_->is_moving) engine.stopped = true;
-        if (engine.stopped) return false;
+        detail::parser_state& parser = state_->run.parser;
+        if (state_->is_moving) parser.stopped = true;
+        if (parser.stopped) return false;
         state_->is_moving = true;
-        state_->intake.feed(std::forward<Given>(token), state_->window);
+        state_->run.feed(detail::sole_token<Given>{__builtin_addressof(token), false}, true);
         state_->is_moving = false;
-        return !engine.stopped;
+        return !parser.stopped;
     }
 
     /// The tokens that can come next, with `$` if the input may end here.
     constexpr token_set expected() const {
-        return state_->is_moving ? token_set() : state_->intake.parser.engine.expected();
+        return state_->is_moving ? token_set() : state_->run.parser.expected_set();
     }
 
     /// The errors so far.
-    constexpr const std::vector<error>& errors() const { return state_->intake.parser.engine.result.errors; }
+    constexpr const std::vector<error>& errors() const { return state_->run.parser.result.errors; }
 
     /// Ends the input, and gives the result. The machine is then ready for a new input.
     constexpr result<typename detail::language_of<Grammar>::value> finish() {
-        const machine ended(std::exchange(
-            state_, new state(state_->store.seen.context, state_->intake.parser.engine.settings)));
-        return ended.state_->finish();
+        const machine ended(
+            std::exchange(state_, new state(state_->out.context(), state_->run.parser.settings)));
+        if (ended.state_->is_moving) ended.state_->run.break_off("an exception broke the parse off");
+        return ended.state_->out.finish(ended.state_->run.finish());
     }
 
 private:

@@ -3,9 +3,8 @@
 // Parsing with a grammar type. `input` is text (anything that converts to std::string_view), or where the
 // grammar's tokens are external, any input range of the user's tokens.
 
-#include <augur/parse/expected_after.hpp>
-#include <augur/parse/steps.hpp>
-#include <augur/run_tokens.hpp>
+#include <augur/parse/run.hpp>
+#include <augur/tree/steps.hpp>
 
 namespace augur {
 namespace detail {
@@ -60,21 +59,18 @@ using parse_result = result_if_sound<Grammar, typename language_of<Grammar>::val
 template <grammar_type Grammar>
 using context_of = typename language_of<Grammar>::context;
 
+/// Whether there is a parser for this input. If not, the build has been told why.
 template <class Grammar, class Input>
-constexpr bool takes_text() {
-    static_assert(hooks<Grammar>::any_external || text_input<Input>,
-                  "this grammar reads text: pass something that converts to std::string_view");
-    static_assert(!hooks<Grammar>::any_external || !text_input<Input>,
-                  "the tokens of this grammar are external: pass a range of your own tokens, not text");
-    return text_input<Input>;
-}
-
-template <class Grammar, class Input>
-constexpr outcome feed_tokens(Input&& tokens, const options& settings, listener& hearer) {
-    token_intake<Grammar> intake(settings, hearer);
-    no_window window;
-    intake.feed_all(tokens, window);
-    return intake.finish();
+constexpr bool can_run() {
+    if constexpr (is_sound<Grammar>) {
+        static_assert(hooks<Grammar>::any_external || text_input<Input>,
+                      "this grammar reads text: pass something that converts to std::string_view");
+        static_assert(!hooks<Grammar>::any_external || !text_input<Input>,
+                      "the tokens of this grammar are external: pass a range of your own tokens, not text");
+        return hooks<Grammar>::any_external != text_input<Input>;
+    } else {
+        return false;
+    }
 }
 
 template <class Grammar, class Engine, bool HasOptions, class Input>
@@ -83,28 +79,32 @@ constexpr parse_result<Grammar> parse_input([[maybe_unused]] Input&& input,
                                             [[maybe_unused]] const options& settings) {
     static_assert(!temporary_text<Input>, "values may view the text that they were parsed from, and this "
                                           "string is a temporary: keep it in a variable");
-    if constexpr (!is_sound<Grammar>) {
-        return {};
-    } else if constexpr (takes_text<Grammar, Input>()) {
-        return parse_text<Grammar, Engine, HasOptions>(input, context, settings);
-    } else {
-        token_parse<Grammar, element_of<Input>, keeps_its_tokens<Input>> run(context, settings);
-        run.intake.feed_all(input, run.window);
-        return run.finish();
-    }
+    if constexpr (can_run<Grammar, Input>())
+        return build_values<Grammar, Engine, HasOptions>(input, context, settings);
+    else
+        return excused_result<typename language_of<Grammar>::value>();
 }
 
 template <class Grammar, class Engine, bool HasOptions, class Input>
 constexpr result_if_sound<Grammar, void> validate_input([[maybe_unused]] Input&& input,
                                                         [[maybe_unused]] const options& settings) {
-    if constexpr (!is_sound<Grammar>) {
-        return {};
-    } else if constexpr (takes_text<Grammar, Input>()) {
-        return result<void>(validate_text<Grammar, Engine, HasOptions>(input, settings));
+    if constexpr (can_run<Grammar, Input>()) {
+        no_sink out;
+        return result<void>(run_on<Grammar, Engine, HasOptions>(input, out, settings));
     } else {
-        listener deaf;
-        return result<void>(feed_tokens<Grammar>(input, settings, deaf));
+        return excused_result<void>();
     }
+}
+
+template <class Grammar, class Engine, class Input>
+constexpr outcome tree_of_input([[maybe_unused]] tree& made, [[maybe_unused]] Input&& input,
+                                [[maybe_unused]] const options& settings) {
+    static_assert(!temporary_text<Input>, "a tree views the text that it was parsed from, and this string is "
+                                          "a temporary: keep it in a variable");
+    if constexpr (can_run<Grammar, Input>())
+        return build_tree<Grammar, Engine>(made, input, settings);
+    else
+        return {};
 }
 
 template <class Grammar>
@@ -163,57 +163,53 @@ constexpr detail::result_if_sound<Grammar, void> validate(Input&& input, const o
 }
 
 /// The parse tree of `input`, which it views. It runs no action.
-template <detail::grammar_type Grammar, detail::parser_input Input>
-constexpr result<tree> parse_tree([[maybe_unused]] Input&& input,
-                                  [[maybe_unused]] const options& settings = {}) {
+template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input>
+constexpr result<tree> parse_tree(Input&& input, const options& settings = {}) {
     static_cast<void>(&detail::verdict_on<Grammar>::stop);
-    static_assert(!detail::temporary_text<Input>, "a tree views the text that it was parsed from, and this "
-                                                  "string is a temporary: keep it in a variable");
-    if constexpr (!detail::is_sound<Grammar>) {
-        return result<tree>({});
-    } else if constexpr (detail::takes_text<Grammar, Input>()) {
-        detail::tree_listener builder(detail::runnable<Grammar>::tables.grammar, input);
-        return builder.finish(detail::run_carefully<Grammar, true>(input, settings, builder));
-    } else {
-        detail::token_tree_listener<detail::element_of<Input>, detail::keeps_its_tokens<Input>> builder(
-            detail::runnable<Grammar>::tables.grammar);
-        detail::token_intake<Grammar> intake(settings, builder);
-        intake.feed_all(input, builder.window);
-        return builder.finish(intake.finish());
-    }
+    tree made;
+    detail::outcome how = detail::tree_of_input<Grammar, Engine>(made, std::forward<Input>(input), settings);
+    return detail::with_tree(std::move(how), made);
+}
+
+/// The same, in the memory that `made` already has. If the parse does not come to the end, that is left
+/// empty.
+template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input>
+constexpr result<void> parse_tree_into(tree& made, Input&& input, const options& settings = {}) {
+    static_cast<void>(&detail::verdict_on<Grammar>::stop);
+    return result<void>(detail::tree_of_input<Grammar, Engine>(made, std::forward<Input>(input), settings));
 }
 
 /// The moves that the predictive parser makes on `input`, in the grammar as rewritten. It runs no action.
 template <detail::grammar_type Grammar, detail::parser_input Input>
 constexpr steps trace([[maybe_unused]] Input&& input, [[maybe_unused]] const options& settings = {}) {
     static_cast<void>(&detail::verdict_on<Grammar>::stop);
-    if constexpr (!detail::is_sound<Grammar>) {
-        return {{}, {}};
-    } else if constexpr (detail::takes_text<Grammar, Input>()) {
-        detail::step_listener recorder(detail::runnable<Grammar>::tables.grammar,
-                                       detail::computed<detail::names_stage<Grammar>>, input);
-        return recorder.finish(detail::run_carefully<Grammar, true>(input, settings, recorder));
+    if constexpr (detail::can_run<Grammar, Input>()) {
+        std::string_view text;
+        if constexpr (detail::text_input<Input>) text = input;
+        detail::trace_sink out(detail::runnable<Grammar>::tables.grammar,
+                               detail::computed<detail::names_stage<Grammar>>, text);
+        return out.finish(detail::run_on<Grammar, table_driven, true>(input, out, settings));
     } else {
-        detail::step_listener recorder(detail::runnable<Grammar>::tables.grammar,
-                                       detail::computed<detail::names_stage<Grammar>>, {});
-        return recorder.finish(detail::feed_tokens<Grammar>(input, settings, recorder));
+        return {{}, {}};
     }
 }
 
 /// Exactly the tokens that can come after `prefix`, with `$` if it is complete; none if it has an error.
 template <detail::grammar_type Grammar, detail::parser_input Input>
 constexpr token_set expected_after([[maybe_unused]] Input&& prefix) {
-    static_cast<void>(&detail::verdict_on<Grammar>::stop);
-    if constexpr (!detail::is_sound<Grammar>) {
+    using namespace detail;
+    static_cast<void>(&verdict_on<Grammar>::stop);
+    if constexpr (!can_run<Grammar, Input>()) {
         return {};
-    } else if constexpr (detail::takes_text<Grammar, Input>()) {
-        return detail::find_expected_after(detail::runnable<Grammar>::tables, prefix);
+    } else if constexpr (text_input<Input>) {
+        return find_expected_after(runnable<Grammar>::tables,
+                                   computed<program_stage<runnable<Grammar>, sink_kind::nothing>>, prefix);
     } else {
-        detail::listener deaf;
-        detail::token_intake<Grammar> intake({}, deaf);
-        detail::no_window window;
-        intake.feed_all(prefix, window);
-        return intake.parser.engine.expected();
+        no_sink out;
+        no_window window;
+        token_parse<Grammar, no_sink, no_window> run({}, out, window);
+        feed_range<false>(run, prefix);
+        return run.parser.expected_set();
     }
 }
 

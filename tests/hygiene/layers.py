@@ -16,8 +16,13 @@ BUILDS_ON = {
     "analysis": ["grammar"],
     "rewrite": ["grammar", "analysis"],
     "lexer": ["grammar"],
-    "parse": ["analysis", "lexer"],
-    "report": ["parse"],
+    "program": ["analysis", "lexer"],
+    "engine": ["program"],
+    "recovery": ["engine"],
+    "values": ["engine"],
+    "tree": ["engine"],
+    "report": ["recovery", "tree"],
+    "parse": ["dsl", "text", "rewrite", "recovery", "values", "tree"],
 }
 
 INCLUDE = re.compile(r'\s*#\s*include\s*([<"])([^>"]*)')

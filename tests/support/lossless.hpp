@@ -1,6 +1,6 @@
 #pragma once
 
-#include <augur/parse/tree.hpp>
+#include <augur/tree/tree.hpp>
 
 #include <string>
 

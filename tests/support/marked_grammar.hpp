@@ -6,7 +6,6 @@
 #include "support/random_grammar.hpp"
 
 #include <augur/load.hpp>
-#include <augur/parse/slot_frames.hpp>
 
 #include <memory>
 #include <optional>
@@ -70,7 +69,7 @@ public:
     /// Runs the marks of the rewritten grammar. The tree is left to the caller.
     reading parse(const std::string& input) const {
         mark_runner runner(*this, input);
-        const bool finished = parse_carefully(block_->tables, input, {}, runner).finished;
+        const bool finished = block_->run(input, {}, runner).finished;
         return {finished && runner.values.size() == 1 && runner.aside.empty() ? runner.values[0] : "no value",
                 runner.actions,
                 {}};
@@ -164,44 +163,52 @@ private:
         return {};
     }
 
-    class mark_runner final : public augur::detail::listener {
+    class mark_runner final : public augur::detail::sink {
     public:
+        static constexpr augur::detail::sink_kind kind = augur::detail::sink_kind::values;
+
         std::vector<std::string> values;
         std::vector<std::string> aside;
         std::string actions;
 
         mark_runner(const marked_grammar& grammar, const std::string& input)
-            : grammar_(grammar), input_(input) {
-            hears_marks = true;
-        }
+            : grammar_(grammar), input_(input) {}
 
-        void match(const augur::detail::token& taken) override {
+        bool match(const augur::detail::token& taken) override {
             if (input_[taken.where.begin] == 'a') values.push_back("a" + std::to_string(taken.where.end));
+            return true;
         }
-        void enter(augur::detail::rule_id, const augur::detail::progress&) override { slots_.enter(); }
-        void leave(augur::detail::rule_id, const augur::detail::progress&) override { slots_.leave(); }
 
-        void mark(augur::detail::item step, const augur::detail::progress& at) override {
-            using kind = augur::detail::item_kind;
-            if (keeps_place(step) &&
-                (!augur::detail::is_span_slot(step.number) || step.kind == kind::release))
-                return;
-            if (step.kind == kind::begin)
-                slots_[step.number].begin = at.next_begin;
-            else if (step.kind == kind::end)
-                slots_[step.number].end = at.last_end;
-            else if (step.kind == kind::use)
-                told_ = slots_.covered(step.number);
-            else if (step.kind == kind::set_aside)
+        bool mark(const augur::detail::instruction& step, std::uint64_t* top,
+                  augur::detail::progress at) override {
+            return run_mark(*this, step, top, at);
+        }
+
+        static std::uint64_t note_begin(augur::detail::progress at) { return at.next_begin; }
+        static std::uint64_t note_end(augur::detail::progress at) { return at.last_end; }
+
+        bool use(u32 operation, std::uint64_t begin, std::uint64_t end) {
+            told_ = {begin, end < begin ? begin : end};
+            if (operation != augur::detail::none) operate(operation);
+            return true;
+        }
+
+        bool run(const augur::detail::instruction& step, augur::detail::progress) {
+            if (step.code == augur::detail::op_set_aside)
                 aside.push_back(take(values, 1));
-            else if (step.kind == kind::take_back)
+            else if (step.code == augur::detail::op_take_back)
                 values.push_back(take(aside, 1));
-            else if (const std::string arguments = take(values, grammar_.endings_[step.number].arity);
-                     step.number != 0)
-                values.push_back(grammar_.apply(step.number, arguments, told_, actions));
+            else
+                operate(step.operand);
+            return true;
         }
 
     private:
+        void operate(u32 operation) {
+            const std::string arguments = take(values, grammar_.endings_[operation].arity);
+            if (operation != 0) values.push_back(grammar_.apply(operation, arguments, told_, actions));
+        }
+
         static std::string take(std::vector<std::string>& stack, std::size_t count) {
             std::string taken;
             for (; count > 0; --count, stack.pop_back()) taken.insert(0, stack.at(stack.size() - 1));
@@ -210,7 +217,6 @@ private:
 
         const marked_grammar& grammar_;
         const std::string& input_;
-        augur::detail::slot_frames slots_;
         augur::span told_{};
     };
 

@@ -65,8 +65,6 @@ void check_program(const std::string& input, augur::options settings) {
 }
 
 void check_large_program(const std::string& input, const augur::options& settings) {
-    static_assert(augur::detail::reads_ahead<augur::detail::runnable<logging::large_program>, true>() ==
-                  (augur::detail::native_block::lane_bits == 1));
     std::string logs[2];
     const auto table = augur::parse<program>(input, logs[0], settings);
     const auto queued = augur::parse<logging::large_program, augur::descent>(input, logs[1], settings);

@@ -114,9 +114,9 @@ struct typed_language : typed_parts<Grammar> {
     }
 
     template <class Symbol>
-    static constexpr bool is_read_from_text =
-        !std::is_void_v<value_of<Symbol>> && (symbol_traits<Symbol>::kind == symbol_kind::token ||
-                                              symbol_traits<Symbol>::kind == symbol_kind::scanned);
+    static constexpr bool is_token_with_value =
+        !std::is_void_v<value_of<Symbol>> && symbol_traits<Symbol>::kind != symbol_kind::rule;
+
     template <class Symbol>
     using stand_in = std::conditional_t<has_recovered<Symbol> && !std::is_void_v<value_of<Symbol>>,
                                         recovering<Symbol, value_of<Symbol>>, void>;

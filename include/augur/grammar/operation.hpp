@@ -20,6 +20,10 @@ enum class operation_kind : u8 {
     needs_round, ///< never runs, but makes a damaged value of one to which no round was added
 };
 
+constexpr bool adds_round(operation_kind kind) {
+    return kind == operation_kind::accumulates || kind == operation_kind::appends;
+}
+
 /// Whether only recovery has any use for it.
 constexpr bool serves_recovery(operation_kind kind) { return kind >= operation_kind::stands_in; }
 
@@ -30,13 +34,6 @@ struct operation {
     static constexpr bool can_refuse = false;
     using result = Result;
     using arguments = type_list<Arguments...>;
-};
-
-/// The same as plain data.
-struct operation_shape {
-    operation_kind kind;
-    bool has_result;
-    u32 arity;
 };
 
 /// What operations can see of a parse.

@@ -3,7 +3,7 @@
 // The sets and the predictive table of a grammar.
 
 #include <augur/analysis/grammar_analysis.hpp>
-#include <augur/parse/recovering_parser.hpp>
+#include <augur/recovery/recovering_parser.hpp>
 #include <augur/report/sheet.hpp>
 
 #include <algorithm>

@@ -2,8 +2,8 @@
 
 // A trace as the textbook shows it.
 
-#include <augur/parse/steps.hpp>
 #include <augur/report/text_table.hpp>
+#include <augur/tree/steps.hpp>
 
 #include <string>
 #include <string_view>

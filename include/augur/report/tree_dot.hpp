@@ -2,8 +2,8 @@
 
 // A parse tree as DOT, without recursion.
 
-#include <augur/parse/tree.hpp>
 #include <augur/report/escape.hpp>
+#include <augur/tree/tree.hpp>
 
 #include <string>
 

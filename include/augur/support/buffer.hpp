@@ -95,6 +95,7 @@ public:
     constexpr const T& operator[](u32 index) const { return data[index]; }
     constexpr T* begin() const { return data; }
     constexpr T* end() const { return data + size; }
+    constexpr u32 capacity() const { return capacity_; }
     constexpr T& back() const { return data[size - 1]; }
     constexpr bool contains(const T& wanted) const { return view().contains(wanted); }
 
@@ -124,8 +125,9 @@ public:
 
     [[gnu::noinline]] constexpr void reserve(u32 wanted) {
         if (wanted <= capacity_) return;
-        capacity_ = wanted > 2 * capacity_ + 8 ? wanted : 2 * capacity_ + 8;
-        T* const grown = allocate(capacity_);
+        const u32 capacity = wanted > 2 * capacity_ + 8 ? wanted : 2 * capacity_ + 8;
+        T* const grown = allocate(capacity);
+        capacity_ = capacity;
         for (u32 i = 0; i < size; ++i) grown[i] = static_cast<T&&>(data[i]);
         delete[] data;
         data = grown;

@@ -1,0 +1,48 @@
+#pragma once
+
+// The parser's stack, which both engines keep in the same form. A frame is
+//
+//     the slots of its rule, if that has any: two words each, downwards from `top`
+//     top[0]    the address of the call; and above that, how far down the slots of the open rule are
+//     top[1..]  the terminals that can follow the call
+//
+// Since each frame knows what can follow it, the exact expected set is never more than one step away.
+
+#include <augur/program/program.hpp>
+
+namespace augur::detail {
+
+AUGUR_DETAIL_INLINE constexpr expectation expected_at(const instruction& step, const u64* sets,
+                                                      const u64* top) {
+    return {sets + step.expects, top + 1};
+}
+
+/// Set in a frame's first word by whoever keeps a note about that frame. Pushing a frame clears it.
+inline constexpr u64 noted_frame = u64{1} << 32U;
+
+/// The first word of the frame that the call at `address` puts on `top`, if that takes `frame` words.
+AUGUR_DETAIL_INLINE constexpr u64 frame_head(u32 address, u32 frame, u32 words, bool has_slots,
+                                             const u64* top) {
+    return has_slots && frame == 1 + words ? ((top[0] >> 33U) + frame) << 33U | address : address;
+}
+
+/// Pushes the frame for the call at `address`. There must be room for its words above the top frame's.
+AUGUR_DETAIL_INLINE constexpr u64* push_frame(u64* top, const instruction* code, u32 address, const u64* sets,
+                                              u32 words, bool has_slots) {
+    const instruction& call = code[address];
+    const expectation follow = expected_at(code[call.next], sets, top);
+    u64* const pushed = top + (has_slots ? call.frame : 1 + words);
+    pushed[0] = frame_head(address, call.frame, words, has_slots, top);
+    for (u32 word = 0; word < words; ++word) pushed[1 + word] = follow.word(word);
+    return pushed;
+}
+
+AUGUR_DETAIL_INLINE constexpr u32 caller_of(const u64* top) { return static_cast<u32>(top[0]); }
+
+/// Where the slots of the open rule end.
+AUGUR_DETAIL_INLINE constexpr u64* slots_under(u64* top) { return top - (top[0] >> 33U); }
+
+/// The note of a slot's beginning; that of its end is the next word.
+AUGUR_DETAIL_INLINE constexpr u64* slot_at(u64* slots, u32 slot) { return slots - 2 * std::size_t{slot} - 2; }
+
+} // namespace augur::detail

@@ -1,0 +1,209 @@
+#pragma once
+
+// A parse between two runs of an engine: a place in the program, and a stack of frames. An engine stops at
+// anything out of the ordinary, and these few moves, one at a time, get the parse past it.
+
+#include <augur/engine/sink.hpp>
+#include <augur/program/parser_tables.hpp>
+#include <augur/support/options.hpp>
+#include <augur/support/result.hpp>
+#include <augur/support/word_stack.hpp>
+
+namespace augur::detail {
+
+class parser_state {
+public:
+    const parser_tables& tables;
+    const program& code;
+    std::string_view source;
+    options settings;
+    sink& out;
+
+    word_stack frames;
+    u32 address = start_address;
+    std::size_t depth_left; ///< how many more rules may be open than when the top frame was pushed
+    std::size_t last_end = 0;
+
+    /// The token that an engine had read and not taken when it stopped, if `is_waiting`.
+    token waiting{};
+    bool is_waiting = false;
+
+    outcome result;
+    bool stopped = false;
+
+    /// `begin` comes next, once `frames` has borrowed what it may.
+    constexpr parser_state(const parser_tables& its_tables, const program& its_code, std::string_view input,
+                           const options& given, sink& its_sink)
+        : tables(its_tables), code(its_code), source(input), settings(given), out(its_sink),
+          depth_left(given.max_depth) {}
+
+    /// Nothing follows the lowest frame.
+    AUGUR_DETAIL_INLINE constexpr void begin(u32 words) {
+        frames.make_room(1 + words);
+        for (u32 word = 0; word <= words; ++word) frames.top[word] = 0;
+    }
+
+    /// Takes over from descent, which has kept the frames but not the depth.
+    constexpr void resume_at(u32 place, u64* top, std::size_t taken_end, const token& next) {
+        address = place;
+        frames.top = top;
+        for (; top != frames.base; top -= code.code.data[caller_of(top)].frame)
+            depth_left -= code.code.data[caller_of(top)].depth;
+        last_end = taken_end;
+        waiting = next;
+        is_waiting = true;
+    }
+
+    constexpr const instruction& step() const { return code.code.data[address]; }
+    constexpr expectation expected() const { return expected_at(step(), code.sets.data, frames.top); }
+
+    /// What can come next; nothing once the parse has stopped.
+    constexpr token_set expected_set() const {
+        if (stopped) return {};
+        u64 members[max_terminal_words]{};
+        for (u32 word = 0; word < code.header.words; ++word) members[word] = expected().word(word);
+        return tables.grammar.make_set(members);
+    }
+
+    constexpr void report(error&& found) {
+        const bool is_limit = found.kind == error_kind::limit;
+        result.errors.push_back(static_cast<error&&>(found));
+        if (is_limit || settings.recovery == recovery::none || result.errors.size() >= settings.max_errors)
+            stopped = true;
+    }
+
+    constexpr void accept(std::size_t end) {
+        result.consumed = settings.prefix ? last_end : end;
+        result.finished = stopped = true;
+    }
+
+    constexpr outcome finish() {
+        if (!result.finished) result.consumed = last_end;
+        return static_cast<outcome&&>(result);
+    }
+
+    /// What a soft keyword is, here.
+    constexpr void settle(token& next) const {
+        if (next.terminal >= tables.scanner.invalid() || expected().has(next.terminal)) return;
+        const u32 otherwise = tables.scanner.terminals.data[next.terminal].softens_to;
+        if (otherwise != none) next.terminal = otherwise;
+    }
+
+    /// Takes the token if it can come next, and says whether it could.
+    [[gnu::cold, gnu::noinline]] constexpr bool try_take(token next) {
+        settle(next);
+        if (!expected().has(next.terminal)) {
+            if (!settings.prefix || !expected().has(end_of_input)) return false;
+            next.terminal = end_of_input;
+        }
+        if (!predict_up_to(next)) return true;
+        if (next.terminal == end_of_input) return accept(next.where.end), true;
+        address = step().next;
+        last_end = next.where.end;
+        out.made_up = false;
+        out.match(next);
+        run_eager_marks();
+        return true;
+    }
+
+    /// Reports a refusal, and runs the marks that the last token has completed.
+    constexpr void run_eager_marks() { run_marks(last_end, false); }
+
+    // The moves that recovery is made of. `next` is the token that is waiting.
+
+    /// Replaces the rule on top by one of its productions.
+    constexpr void expand(production_id id, const token& next) {
+        if (!reach_symbol(next)) return;
+        if (step().depth <= depth_left) return enter(id, next);
+        text why("the input is nested too deeply: the limit, max_depth, is ");
+        report({error_kind::limit, next.where, why.number(settings.max_depth)});
+    }
+
+    /// Goes on as if `terminal`, which can come next, were there.
+    constexpr void insert(u32 terminal, const token& next) {
+        out.made_up = true;
+        if (predict_up_to({{terminal, none, next.where}, next.number})) give_up(next);
+    }
+
+    constexpr void skip(const token& next) {
+        out.skip(next);
+        take_refusal();
+    }
+
+    /// Pops the symbol on top. Its marks still have to run, so a helper is finished by its shortest way out.
+    constexpr void give_up(const token& next) {
+        if (!reach_symbol(next)) return;
+        out.give_up(step().symbol());
+        const grammar_sets& sets = tables.grammar.sets;
+        for (std::size_t symbols = 1; symbols > 0 && reach_symbol(next); --symbols) {
+            const item symbol = step().symbol();
+            const bool is_empty = is_nullable(symbol, sets.derives);
+            out.made_up = out.made_up || !is_empty;
+            if (symbol.kind == item_kind::rule && out.needs_every_mark &&
+                (is_empty || sets.flat.rules[symbol.number].kind != rule_kind::named)) {
+                enter(sets.derives.way_out[symbol.number], next);
+                for (const item inner : sets.flat.body(sets.derives.way_out[symbol.number]))
+                    symbols += is_symbol(inner) ? 1U : 0U;
+            } else {
+                address = step().next;
+                out.missing(symbol, {next.where.begin, last_end});
+            }
+        }
+    }
+
+private:
+    /// Expands until the token is on top. False if the parse stopped on the way.
+    constexpr bool predict_up_to(const token& next) {
+        while (reach_symbol(next) && step().is_rule())
+            expand(tables.grammar.table.predict(tables.grammar.sets.flat.rules.data[step().operand],
+                                                next.terminal),
+                   next);
+        return !stopped;
+    }
+
+    constexpr bool reach_symbol(const token& next) {
+        run_marks(next.where.begin, true);
+        return !stopped;
+    }
+
+    [[gnu::noinline]] constexpr void run_marks(std::size_t next_begin, bool is_known) {
+        for (take_refusal(); !stopped && (is_known ? !step().is_symbol() : step().is_eager());
+             take_refusal()) {
+            const instruction& mark = step();
+            if (mark.code == op_return) {
+                const instruction& call = code.code.data[caller_of(frames.top)];
+                frames.top -= call.frame;
+                depth_left += call.depth;
+                address = call.next;
+            } else {
+                address = mark.next;
+                out.mark(mark, frames.top, {next_begin, last_end});
+            }
+        }
+    }
+
+    constexpr void take_refusal() {
+        if (out.refused == nullptr || !out.refused->raised) return;
+        out.refused->raised = false;
+        report({out.refuses_as, out.refused->where, out.refused->why});
+    }
+
+    constexpr void enter(production_id id, const token& next) {
+        if (step().code == op_call) {
+            const program_header header = code.header;
+            frames.make_room(step().frame + 1 + header.words);
+            frames.top = push_frame(frames.top, code.code.data, address, code.sets.data, header.words,
+                                    header.has_slots);
+            depth_left -= step().depth;
+        }
+        address = code.productions.data[id].start;
+        // Whatever recovery skips next is inside this rule.
+        if (const instruction& first = step();
+            code.productions.data[id].size > 0 && (first.code == op_open || first.code == op_expand)) {
+            address = first.next;
+            out.mark(first, frames.top, {next.where.begin, last_end});
+        }
+    }
+};
+
+} // namespace augur::detail

@@ -1,0 +1,114 @@
+#pragma once
+
+// Text as a source of tokens.
+
+#include <augur/engine/sink.hpp>
+#include <augur/lexer/tuned_scanner.hpp>
+#include <augur/program/parser_tables.hpp>
+
+namespace augur::detail {
+
+/// What the scanning of a text keeps, whichever scanner does it.
+class text_input_state {
+public:
+    plain_scanner plain;
+    std::size_t at; ///< where the next token is looked for
+
+    constexpr text_input_state(const parser_tables& tables, std::string_view text)
+        : plain(tables.scanner, text, tables.scans), at(plain.start()) {}
+
+    /// Adds what a fast scanner leaves out: the token that text which is none began as.
+    constexpr token explained(const token& read) {
+        return read.terminal == plain.tables.invalid() ? token{plain.match(read.where.begin), read.number}
+                                                       : read;
+    }
+
+    /// A soft keyword is its pattern token where only that can come.
+    template <class Expected>
+    AUGUR_DETAIL_INLINE constexpr u32 softened(u32 terminal, const Expected& expected) const {
+        if (expected.has(terminal) || terminal == plain.tables.invalid()) return terminal;
+        const u32 otherwise = plain.tables.terminals.data[terminal].softens_to;
+        return otherwise != none && expected.has(otherwise) ? otherwise : terminal;
+    }
+};
+
+/// The scanner for constant expressions and loaded grammars.
+struct plain_scanning {
+    static constexpr plain_scanning apart() { return {}; }
+
+    static constexpr u32 next(scan_cursor& cursor, plain_scanner& plain) {
+        const char* const text = plain.source.data();
+        const lexeme found = plain.next(static_cast<std::size_t>(cursor.at - text));
+        cursor = {text + found.where.begin, text + found.where.end, cursor.end};
+        return found.terminal;
+    }
+};
+
+/// The automaton as straight code: in the engine's own loop if `InPlace`, and otherwise in one shared copy.
+template <class AutomatonStage, bool InPlace>
+struct tuned_scanning {
+    static constexpr tuned_scanning<AutomatonStage, false> apart() { return {}; }
+
+    AUGUR_DETAIL_INLINE static constexpr u32 next(scan_cursor& cursor, plain_scanner& plain) {
+        if (std::is_constant_evaluated()) return plain_scanning::next(cursor, plain);
+        if constexpr (InPlace) {
+            return tuned_scanner<AutomatonStage>::next(cursor, plain);
+        } else {
+            const char* begin = nullptr;
+            const position found = tuned_scanner<AutomatonStage>::next_apart(plain, cursor.at, begin);
+            cursor.begin = begin;
+            cursor.at = found.at;
+            return static_cast<u32>(found.look);
+        }
+    }
+};
+
+template <class Scanning, bool HasSoftKeywords>
+class text_source : public text_input_state {
+public:
+    static constexpr bool is_lazy = false;
+    /// Whether a token depends on what is expected.
+    static constexpr bool is_contextual = HasSoftKeywords;
+
+    struct cursor : scan_cursor {
+        const char* text;
+    };
+
+    [[no_unique_address]] Scanning scanning;
+
+    constexpr text_source(const parser_tables& tables, std::string_view text, Scanning how = {})
+        : text_input_state(tables, text), scanning(how) {}
+
+    AUGUR_DETAIL_INLINE constexpr cursor start() const {
+        const char* const text = plain.source.data();
+        return {{text + at, text + at, text + plain.source.size()}, text};
+    }
+
+    AUGUR_DETAIL_INLINE constexpr void stop(const cursor& last) {
+        at = static_cast<std::size_t>(last.at - last.text);
+    }
+
+    template <class Expected>
+    AUGUR_DETAIL_INLINE constexpr u32 next(cursor& current, [[maybe_unused]] const Expected& expected) {
+        const u32 found = scanning.next(current, plain);
+        if constexpr (HasSoftKeywords)
+            return softened(found, expected);
+        else
+            return found;
+    }
+
+    AUGUR_DETAIL_INLINE static constexpr token token_at(const cursor& current, u32 terminal) {
+        const auto begin = static_cast<std::size_t>(current.begin - current.text);
+        return {{terminal, none, {begin, static_cast<std::size_t>(current.at - current.text)}}, begin};
+    }
+
+    /// The next token whatever is expected, for recovery.
+    constexpr token read() {
+        cursor current = start();
+        const u32 found = scanning.apart().next(current, plain);
+        stop(current);
+        return explained(token_at(current, found));
+    }
+};
+
+} // namespace augur::detail

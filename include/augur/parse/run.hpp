@@ -1,0 +1,90 @@
+#pragma once
+
+// Chooses the source, the sink and the engine for a grammar type.
+
+#include <augur/parse/run_tokens.hpp>
+#include <augur/tree/tree_sink.hpp>
+
+namespace augur::detail {
+
+/// Small values of input of ordinary depth fit in this many words of the native stack.
+inline constexpr std::size_t value_words_in_place = 2048;
+
+/// Without `HasOptions` there can be no recovery.
+template <class Grammar, class Engine, bool HasOptions, class Sink>
+AUGUR_DETAIL_INLINE constexpr outcome run_text(std::string_view text, Sink& out, const options& settings) {
+    using parser = runnable<Grammar>;
+    using table = static_table<parser, Sink::kind>;
+    constexpr bool descends = std::is_same_v<Engine, descent>;
+    // Next to the work of a sink a call costs little, and another copy of a large scanner takes long to
+    // build.
+    constexpr bool in_place =
+        !descends && (Sink::kind == sink_kind::nothing ||
+                      (Sink::kind != sink_kind::trace && parser::tables.scanner.states.size <= 48));
+    using source_type =
+        text_source<tuned_scanning<typename parser::automaton, in_place>, parser::has_soft_keywords>;
+    source_type source(parser::tables, text);
+    return run_on_text < HasOptions || hooks<Grammar>::any_remedy, std::conditional_t < descends,
+           descent_engine<parser, source_type, Sink>,
+           void >> (parser::tables, table::whole, table{}, source, out, settings);
+}
+
+/// Descent reads a token ahead of the actions, which a lexer that they talk to would notice.
+template <class Grammar, class Engine, class Sink, class Range, class Window>
+constexpr outcome run_tokens(Range& tokens, Sink& out, Window& window, const options& settings) {
+    token_parse<Grammar, Sink, Window> run(settings, out, window);
+    feed_range<std::is_same_v<Engine, descent> && keeps_its_tokens<Range&>>(run, tokens);
+    return run.finish();
+}
+
+template <class Range>
+using window_for = token_window<element_of<Range>, keeps_its_tokens<Range>>;
+
+/// For the sinks that never look at a token.
+template <class Grammar, class Engine, bool HasOptions, class Input, class Sink>
+constexpr outcome run_on(Input&& input, Sink& out, const options& settings) {
+    if constexpr (hooks<Grammar>::any_external) {
+        no_window window;
+        return run_tokens<Grammar, Engine>(input, out, window, settings);
+    } else {
+        return run_text<Grammar, Engine, HasOptions>(input, out, settings);
+    }
+}
+
+template <class Grammar, class Engine, bool HasOptions, class Input>
+constexpr result<typename language_of<Grammar>::value>
+build_values(Input&& input, [[maybe_unused]] typename language_of<Grammar>::context* context,
+             const options& settings) {
+    using parser = runnable<Grammar>;
+    if constexpr (!parser::builds_anything) {
+        no_sink out;
+        return result<void>(run_on<Grammar, Engine, HasOptions>(input, out, settings));
+    } else if constexpr (hooks<Grammar>::any_external) {
+        window_for<Input> window;
+        value_sink<parser, tokens_in_window<window_for<Input>>> out({}, context, {&window});
+        return out.finish(run_tokens<Grammar, Engine>(input, out, window, settings));
+    } else {
+        const std::string_view given = input;
+        const std::string_view text = given.empty() ? "" : given;
+        value_sink<parser, tokens_in_text> out(text, context, {});
+        u64 memory[value_words_in_place];
+        out.words.borrow(memory);
+        return out.finish(run_text<Grammar, Engine, HasOptions>(text, out, settings));
+    }
+}
+
+template <class Grammar, class Engine, class Input>
+constexpr outcome build_tree(tree& made, Input&& input, const options& settings) {
+    const analysed_grammar& grammar = runnable<Grammar>::tables.grammar;
+    if constexpr (hooks<Grammar>::any_external) {
+        window_for<Input> window;
+        tree_sink<tokens_in_window<window_for<Input>>> out(made, grammar, {}, {&window});
+        return out.finish(run_tokens<Grammar, Engine>(input, out, window, settings));
+    } else {
+        const std::string_view text = input;
+        tree_sink<leaves_in_text> out(made, grammar, text, {});
+        return out.finish(run_text<Grammar, Engine, true>(text, out, settings));
+    }
+}
+
+} // namespace augur::detail

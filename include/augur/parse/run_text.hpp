@@ -1,0 +1,66 @@
+#pragma once
+
+// A whole parse of text. An engine runs for as long as all is well. Where it stops, the token that it stopped
+// at is taken with care, or reported, or given to recovery; and then the table engine goes on.
+
+#include <augur/engine/descent_engine.hpp>
+#include <augur/engine/table_engine.hpp>
+#include <augur/recovery/recovering_parser.hpp>
+
+namespace augur::detail {
+
+/// The frames of input of ordinary depth fit in this many words of the native stack.
+inline constexpr std::size_t frame_words_in_place = 4096;
+
+template <bool Recovers, class Table, class Source, class Sink>
+[[gnu::noinline]] constexpr void go_on_with_text(const Table table, parser_state& parser, Source& source,
+                                                 Sink& out) {
+    std::conditional_t<Recovers, std::optional<recovering_parser>, bool> recovery{};
+    for (parser.run_eager_marks(); !parser.stopped; parser.run_eager_marks()) {
+        if (parser.is_waiting) {
+            const token next = source.explained(parser.waiting);
+            if constexpr (Recovers) {
+                if (!recovery) recovery.emplace(parser, true);
+                recovery->feed(next);
+                while (!parser.stopped && !recovery->is_calm()) recovery->feed(source.read());
+                if (recovery->window().size > 0) source.at = parser.last_end;
+                recovery->drop_window();
+            } else if (!parser.try_take(next)) {
+                report_unexpected(parser, next);
+            }
+        }
+        if (!parser.stopped) run_table(table, parser, source, out);
+    }
+}
+
+/// Without `Recovers`, none of recovery's code is compiled. `Descent` is the engine to start with, or void.
+template <bool Recovers, class Descent, class Table, class Source, class Sink>
+AUGUR_DETAIL_INLINE constexpr outcome run_on_text(const parser_tables& tables, const program& code,
+                                                  const Table table, Source& source, Sink& out,
+                                                  const options& settings) {
+    parser_state parser(tables, code, source.plain.source, settings, out);
+    u64 memory[frame_words_in_place];
+    parser.frames.borrow(memory);
+    parser.begin(table.words);
+    if constexpr (std::is_void_v<Descent>)
+        run_table(table, parser, source, out);
+    else if (!std::is_constant_evaluated())
+        Descent::run(parser, source, out);
+    if (!parser.result.finished) [[unlikely]]
+        go_on_with_text<Recovers>(table, parser, source, out);
+    return parser.finish();
+}
+
+/// The tokens that can follow `prefix`; none if it cannot be the start of any input.
+constexpr token_set find_expected_after(const parser_tables& tables, const program& code,
+                                        std::string_view prefix) {
+    no_sink out;
+    parser_state parser(tables, code, prefix, {}, out);
+    parser.begin(code.header.words);
+    text_source<plain_scanning, false> source(tables, prefix);
+    for (token next = source.read(); next.terminal != end_of_input; next = source.read())
+        if (!parser.try_take(next) || parser.stopped) return {};
+    return parser.expected_set();
+}
+
+} // namespace augur::detail

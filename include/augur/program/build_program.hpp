@@ -1,0 +1,272 @@
+#pragma once
+
+// From a flat grammar and its table to a program. A rule whose mentions all go on to the same place is joined
+// straight to that place, so most repetitions and options cost no frame. Any other is called, and returns.
+
+#include <augur/program/slots.hpp>
+#include <augur/program/verdicts.hpp>
+
+namespace augur::detail {
+
+/// A row has a column for text that is no token too.
+constexpr u32 row_length(const flat_grammar& flat) { return flat.header.terminal_count + 1; }
+
+class program_builder {
+public:
+    constexpr program_builder(const grammar_sets& sets, const verdicts& judged, sink_kind sink)
+        : sets_(sets), flat_(sets.flat), judged_(judged), sink_(sink), words_(judged.words),
+          slots_(sets.flat, sink), places_(sets.flat.rules.size, {return_address, 0, none, none}),
+          terminal_sets_(sets.flat.header.terminal_count, none) {}
+
+    constexpr basic_program<buffer> run() {
+        find_joins();
+        out_.header = {words_, row_length(flat_), slots_.any()};
+        out_.code.reserve(flat_.items.size + 16);
+        out_.productions.reserve(flat_.productions.size);
+        out_.rules = buffer<rule_code>(flat_.rules.size, rule_code{});
+        for (u32 word = 0; word < words_; ++word) add_words(0, ~u64{0});
+        out_.code.push({op_return, 0, 0, 0, 0, 0, 0, 0, 0});
+        out_.code.push({op_accept, 0, 0, set_of_terminal(end_of_input), 0, 0, 0, 0, 0});
+        emit_rule(flat_.header.start, root_mention, accept_address, 0, true);
+        // Productions are stored outwards from the start, so where a joined rule goes on is known in time.
+        for (u32 id = 0; id < flat_.productions.size; id = flat_.end_of(flat_.productions.data[id].rule))
+            define(flat_.productions.data[id].rule);
+        link();
+        return static_cast<basic_program<buffer>&&>(out_);
+    }
+
+private:
+    // A rule's sequel is the mention, by its index among the items, that all its productions end behind.
+    static constexpr u32 root_mention = none - 1;
+    static constexpr u32 its_caller = none - 2;
+
+    struct rule_place {
+        u32 after; ///< the address where its productions end
+        u32 depth;
+        u32 sequel;
+        u32 own_sets; ///< its `expects`, if it lets nothing pass
+    };
+
+    constexpr bool makes_node(u32 rule) const {
+        return sink_ == sink_kind::tree && flat_.rules.data[rule].kind == rule_kind::named;
+    }
+
+    constexpr u32 slots_of(u32 rule) {
+        return is_called(flat_.rules.data[rule].kind) ? slots_.count_for(rule) : 0;
+    }
+
+    static constexpr void meet(u32& sequel, u32 other) {
+        sequel = sequel == none || sequel == other ? other : its_caller;
+    }
+
+    /// A mention that nothing comes after hands on the sequel of the rule that it is in.
+    constexpr void find_joins() {
+        graph ends_in(flat_.rules.size);
+        uses_ = buffer<use>(flat_.items.size, {false, false});
+        places_.data[flat_.header.start].sequel =
+            slots_of(flat_.header.start) > 0 ? its_caller : root_mention;
+        for (const production& current : flat_.productions) {
+            bool is_last_symbol = true;
+            bool is_last = !makes_node(current.rule);
+            for (u32 i = current.begin + current.size; i-- > current.begin;) {
+                const item step = flat_.items.data[i];
+                if (step.kind == item_kind::rule) {
+                    const bool opens = flat_.opens(step, current.rule, is_last_symbol);
+                    const bool has_slots = slots_.any() && slots_of(step.number) > 0;
+                    uses_.data[i] = {opens, is_last && !opens && !has_slots};
+                    if (uses_.data[i].is_tail)
+                        ends_in.add(current.rule, step.number);
+                    else
+                        meet(places_.data[step.number].sequel, has_slots ? its_caller : i);
+                }
+                if (step.kind <= item_kind::rule)
+                    is_last = is_last_symbol = false;
+                else if (is_live_mark(step, sink_))
+                    is_last = false;
+            }
+        }
+        buffer<u32> changed;
+        for (u32 rule = flat_.rules.size; rule-- > 0;)
+            if (places_.data[rule].sequel != none) changed.push(rule);
+        while (changed.size > 0) {
+            const u32 rule = changed.data[--changed.size];
+            for (u32 at = ends_in.heads.data[rule]; at != none; at = ends_in.edges.data[at].next) {
+                u32& sequel = places_.data[ends_in.edges.data[at].to].sequel;
+                const u32 before = sequel;
+                meet(sequel, places_.data[rule].sequel);
+                if (sequel != before) changed.push(ends_in.edges.data[at].to);
+            }
+        }
+    }
+
+    constexpr void add_words(u64 takes, u64 passes) {
+        out_.sets.push(takes);
+        out_.sets.push(passes);
+    }
+
+    constexpr u32 set_of_terminal(u32 terminal) {
+        u32& known = terminal_sets_.data[terminal];
+        if (known != none) return known;
+        known = out_.sets.size;
+        for (u32 word = 0; word < words_; ++word)
+            add_words(terminal / 64 == word ? u64{1} << (terminal % 64) : 0, 0);
+        return known;
+    }
+
+    constexpr u32 set_of_rule(u32 rule, u32 after) {
+        if (places_.data[rule].own_sets != none) return places_.data[rule].own_sets;
+        const u32 first = out_.sets.size;
+        if (!sets_.derives.nullable.data[rule]) places_.data[rule].own_sets = first;
+        const u64* const own = judged_[rule];
+        const u32 rest = out_.code.data[after].expects;
+        for (u32 i = 0; i < 2 * words_; i += 2)
+            add_words(own[i] | (own[i + 1] & out_.sets.data[rest + i]),
+                      own[i + 1] & out_.sets.data[rest + i + 1]);
+        return first;
+    }
+
+    constexpr u32 emit_rule(u32 rule, u32 sequel, u32 after, u32 depth, bool opens) {
+        rule_place& place = places_.data[rule];
+        const bool is_joined = place.sequel == sequel;
+        depth += opens ? 1 : 0;
+        if (is_joined) {
+            place.after = after;
+            place.depth = depth;
+        }
+        return out_.code.push(
+            {is_joined ? op_choose : op_call, static_cast<u16>(is_joined && !opens ? 0 : depth), after,
+             set_of_rule(rule, after), rule, 0, is_joined ? 0 : 1 + words_ + 2 * slots_of(rule), 0, 0});
+    }
+
+    constexpr u32 emit_mark(opcode code, u32 after, u32 operand, u32 slot = 0) {
+        return out_.code.push({code, 0, after, out_.code.data[after].expects, operand, slot, 0, 0, 0});
+    }
+
+    /// Marks that always come together are one instruction. `after` is this production's if `may_merge`.
+    constexpr u32 emit_place_mark(item mark, u32 rule, u32 after, bool may_merge) {
+        const u32 slot = slots_.place_of(rule, mark.number);
+        instruction& next = out_.code.data[after];
+        if (mark.kind == item_kind::begin) {
+            if (!may_merge || next.code != op_begin || next.slot != slot - slot % 32)
+                return emit_mark(op_begin, after, 1U << (slot % 32), slot - slot % 32);
+            next.operand |= 1U << (slot % 32);
+        } else if (mark.kind == item_kind::end) {
+            if (!may_merge || next.code != op_use || next.slot != slot || next.ends_here())
+                return emit_mark(op_end, after, 0, slot);
+            next.depth = 1;
+        } else if (sink_ == sink_kind::tree) {
+            const flat_rule& made = flat_.rules.data[rule_of_slot(mark.number)];
+            return emit_mark(op_use, after, node_label(made.owner, made.kind != rule_kind::named), slot);
+        } else {
+            if (!may_merge || next.code != op_run) return emit_mark(op_use, after, none, slot);
+            next.code = op_use;
+            next.slot = slot;
+        }
+        return after;
+    }
+
+    /// Emits a production from its end.
+    constexpr void emit_production(u32 id) {
+        const production current = flat_.productions.data[id];
+        const rule_place place = places_.data[current.rule];
+        const u32 first = out_.code.size;
+        u32 after = makes_node(current.rule) ? emit_mark(op_close, place.after, 0) : place.after;
+        for (u32 i = current.begin + current.size; i-- > current.begin;) {
+            const item step = flat_.items.data[i];
+            if (step.kind == item_kind::terminal)
+                after = out_.code.push(
+                    {static_cast<u16>(step.number), 0, after, set_of_terminal(step.number), 0, 0, 0, 0, 0});
+            else if (step.kind == item_kind::rule)
+                after = emit_rule(step.number, uses_.data[i].is_tail ? place.sequel : i, after, place.depth,
+                                  uses_.data[i].opens);
+            else if (!is_live_mark(step, sink_))
+                continue;
+            else if (keeps_place(step))
+                after = emit_place_mark(step, current.rule, after, out_.code.size > first);
+            else
+                after = emit_mark(step.kind == item_kind::set_aside   ? op_set_aside
+                                  : step.kind == item_kind::take_back ? op_take_back
+                                                                      : op_run,
+                                  after, step.number);
+        }
+        if (makes_node(current.rule)) after = emit_mark(op_open, after, current.rule);
+        if (sink_ == sink_kind::trace) after = emit_mark(op_expand, after, id);
+        out_.productions.push({after, out_.code.size - first, 0});
+    }
+
+    constexpr void define(u32 rule) {
+        const flat_rule row = flat_.rules.data[rule];
+        u32 usual = none;
+        for (u32 id = row.first; id < row.first + row.count; ++id) {
+            emit_production(id);
+            if (sets_.derives.nullable.data[rule] && is_nullable(flat_.body(id), sets_.derives) &&
+                (usual == none || flat_.productions.data[id].rank > flat_.productions.data[usual].rank))
+                usual = id;
+        }
+        const u32 after = places_.data[rule].after;
+        out_.rules.data[rule] = {
+            out_.code.push({op_choose, 0, after, set_of_rule(rule, after), rule, 0, 0, 0, 0}),
+            usual == none ? row.first + row.count - 1 : usual, row.count == 1 ? 0 : out_.header.cell_count};
+        if (row.count > 1) out_.header.cell_count += row_length(flat_);
+    }
+
+    /// A cell leads as far as the token decides: through rules that have no choice, and past a terminal.
+    constexpr u32 destination_of(u32 id) const {
+        u32 address = out_.productions.data[id].start;
+        for (u32 steps = 0; steps < 4; ++steps) {
+            const instruction& step = out_.code.data[address];
+            if (step.code < op_choose) return 2 * step.next + 1;
+            if (step.code != op_choose || step.depth > 0 || flat_.rules.data[step.operand].count > 1) break;
+            address = out_.productions.data[flat_.rules.data[step.operand].first].start;
+        }
+        return 2 * address;
+    }
+
+    constexpr void link() {
+        buffer<u32> bases(flat_.rules.size, 0);
+        for (u32 id = 0; id < flat_.productions.size; ++id) {
+            const u32 rule = flat_.productions.data[id].rule;
+            if (id == flat_.rules.data[rule].first)
+                bases.data[rule] = destination_of(out_.rules.data[rule].usual);
+            out_.productions.data[id].cell = destination_of(id) - bases.data[rule];
+        }
+        for (instruction& step : out_.code)
+            if (step.code == op_choose || step.code == op_call) {
+                step.row = out_.rules.data[step.operand].row;
+                step.base = bases.data[step.operand];
+            }
+    }
+
+    struct use {
+        bool opens; ///< whether it counts towards max_depth
+        bool is_tail;
+    };
+
+    const grammar_sets& sets_;
+    const flat_grammar& flat_;
+    const verdicts& judged_;
+    sink_kind sink_;
+    u32 words_;
+    slot_layout slots_;
+    basic_program<buffer> out_{};
+    buffer<use> uses_; // by item
+    buffer<rule_place> places_;
+    buffer<u32> terminal_sets_;
+};
+
+/// Writes the predictive table as the table engine reads it, into `header.cell_count` cells that are 0. A
+/// `Cell` must hold twice any address.
+template <class Cell>
+constexpr void fill_cells(Cell* cells, const program& code, const flat_grammar& flat,
+                          const predictive_table& table) {
+    for (u32 id = 0; id < flat.productions.size; ++id) {
+        const auto value = static_cast<Cell>(code.productions.data[id].cell);
+        for (u32 word = 0; word < table.words && value != 0; ++word) {
+            const u32 first = code.rules.data[flat.productions.data[id].rule].row + 64 * word;
+            for (u64 bits = table.cells.data[id * table.words + word]; bits != 0; bits &= bits - 1)
+                cells[first + static_cast<u32>(__builtin_ctzll(bits))] = value;
+        }
+    }
+}
+
+} // namespace augur::detail

@@ -1,0 +1,45 @@
+#pragma once
+
+// The program of a loaded grammar, made at run time for each kind of sink that is used.
+
+#include <augur/program/build_program.hpp>
+#include <augur/program/parser_tables.hpp>
+
+namespace augur::detail {
+
+/// What the table engine reads, as data.
+struct loaded_table {
+    const instruction* code;
+    const u64* sets;
+    const u32* cells;
+    u32 words;
+    bool has_slots;
+
+    AUGUR_DETAIL_INLINE u32 cell(const instruction& step, u32 look) const {
+        return step.base + cells[std::size_t{step.row} + look];
+    }
+};
+
+template <class = on_demand>
+class loaded_program {
+public:
+    loaded_program(const parser_tables& tables, sink_kind kind)
+        : store_(program_builder(tables.grammar.sets, tables.judged, kind).run()), whole_(view_of(store_)),
+          cells_(whole_.header.cell_count, 0) {
+        fill_cells(cells_.data, whole_, tables.grammar.sets.flat, tables.grammar.table);
+    }
+
+    const program& whole() const { return whole_; }
+
+    loaded_table table() const {
+        return {whole_.code.data, whole_.sets.data, cells_.data, whole_.header.words,
+                whole_.header.has_slots};
+    }
+
+private:
+    basic_program<buffer> store_;
+    program whole_;
+    buffer<u32> cells_;
+};
+
+} // namespace augur::detail

@@ -1,0 +1,120 @@
+#pragma once
+
+// The program: the one statement of what a grammar does. It is the grammar's transition diagrams, as
+// instructions that each name the next. The table engine interprets it, descent is the same program as code,
+// and recovery reads the parser's state as a place in it.
+
+#include <augur/grammar/item.hpp>
+#include <augur/support/bits.hpp>
+#include <augur/support/frozen.hpp>
+#include <augur/support/inline.hpp>
+
+namespace augur::detail {
+
+/// What a run builds. A program has only the marks that its sink has a use for.
+enum class sink_kind : u8 { nothing, values, tree, trace };
+
+/// An instruction's code is one of these, or else the terminal that it matches.
+enum opcode : u16 {
+    op_choose = 0x8000, ///< goes to the production of rule `operand` for the next token; that ends at `next`
+    op_call,            ///< the same with a frame, for a rule whose productions end in `op_return`
+    op_accept,
+    op_return,
+    // The rest are marks. These keep places in the slots of the open rule:
+    op_begin, ///< notes where the next token starts, in `slot + i` for each bit i of `operand`
+    op_end,   ///< notes where the last token ended
+    op_use,   ///< gives the sink what a slot covers, and `operand`: an operation or `none`; or a node's label
+    // These are the sink's own:
+    op_run, ///< an operation on values
+    op_set_aside,
+    op_take_back,
+    op_open, ///< starts the tree node of a rule
+    op_close,
+    op_expand, ///< tells a trace which production was chosen
+};
+
+struct instruction {
+    u16 code;
+    /// For a rule, how many more rules are open inside it than when the top frame was pushed; 0 where an
+    /// `op_choose` opens none. For `op_use`, 1 if it stands for an `op_end` too.
+    u16 depth;
+    u32 next;
+    u32 expects; ///< where the two sets of its `expectation` start
+    u32 operand;
+    u32 slot;
+    u32 frame; ///< how many words an `op_call` pushes
+    /// For a rule, `base` plus the cell at `row` plus the terminal is twice the address to go to, plus 1 if
+    /// that is past the token. The commonest production's cells are 0.
+    u32 row;
+    u32 base;
+
+    constexpr bool is_rule() const { return code == op_choose || code == op_call; }
+    constexpr bool is_symbol() const { return code <= op_accept; }
+    constexpr bool ends_here() const { return depth == 1; }
+    /// Whether it can run before the next token is known.
+    constexpr bool is_eager() const { return code == op_return || code > op_begin; }
+
+    constexpr item symbol() const {
+        return is_rule() ? item{item_kind::rule, operand}
+                         : item{item_kind::terminal, code == op_accept ? u32{end_of_input} : code};
+    }
+};
+
+inline constexpr u32 return_address = 0;
+inline constexpr u32 accept_address = 1;
+inline constexpr u32 start_address = 2;
+
+/// A production's instructions lie at descending addresses from `start`. One with none starts at whatever
+/// comes after its rule.
+struct production_code {
+    u32 start;
+    u32 size;
+    u32 cell; ///< the value of its cells
+};
+
+struct rule_code {
+    u32 entry; ///< an `op_choose` for the rule, from inside its frame if it has one
+    u32 usual; ///< the production that needs no cell: the one that can be empty, or else the last
+    u32 row;
+};
+
+struct program_header {
+    u32 words; ///< in a set of terminals
+    u32 cell_count;
+    bool has_slots;
+};
+
+template <template <class> class Array>
+struct basic_program {
+    program_header header;
+    Array<instruction> code;
+    Array<u64> sets;
+    Array<production_code> productions;
+    Array<rule_code> rules;
+
+    using self = basic_program;
+    using fields = field_list<&self::header, &self::code, &self::sets, &self::productions, &self::rules>;
+};
+
+using program = basic_program<slice>;
+
+/// Exactly the terminals that can come next: those that the code up to the next `op_return` takes, and those
+/// that it lets pass and that can follow the frame.
+struct expectation {
+    const u64* sets; ///< for each word, the terminals that are taken and then those that pass
+    const u64* follow;
+
+    AUGUR_DETAIL_INLINE constexpr u64 word(std::size_t index) const {
+        return sets[2 * index] | (sets[2 * index + 1] & follow[index]);
+    }
+
+    /// A caller that knows how many words a set has may say so.
+    AUGUR_DETAIL_INLINE constexpr bool has(u32 terminal, u32 words = 0) const {
+        return ((word(words == 1 ? 0 : terminal / 64) >> (terminal % 64)) & 1U) != 0;
+    }
+};
+
+/// The label that `op_use` gives a tree node.
+constexpr u32 node_label(rule_id owner, bool is_operator) { return 2 * owner + (is_operator ? 1 : 0); }
+
+} // namespace augur::detail

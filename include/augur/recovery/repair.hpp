@@ -1,0 +1,85 @@
+#pragma once
+
+// Phrase-level repair, as a race. Each candidate is a few edits at the error, with a stack of its own. They
+// all read on, a token at a time, and drop out at their next error; the last to drop out wins, and among
+// equals the cheapest. The parser then really goes as far as the winner did, so all the races of a parse
+// together take linear time.
+
+#include <augur/recovery/repair_search.hpp>
+
+namespace augur::detail {
+
+/// The most tokens that a race reads, and so the most that are ever held back.
+inline constexpr u32 max_repair_lookahead = 2000;
+
+class repair_race {
+public:
+    constexpr repair_race(const parser_tables& tables, symbol_stack& real)
+        : invalid_(tables.scanner.invalid()), trials_(tables, real), search_(tables, real, trials_) {}
+
+    /// `window` starts with the token in error, and has more than `max_repair_edits` tokens or the end.
+    constexpr void start(slice<token> window, std::size_t position) {
+        search_.run(window, position, runners_);
+        read_ = 0;
+        has_leader_ = leader_runs_ = false;
+    }
+
+    /// Reads on through `window`, and says whether the race is decided.
+    constexpr bool run(slice<token> window) {
+        for (; runners_.size > 1 || (runners_.size == 1 && !leader_runs_); ++read_) {
+            if (read_ == window.size) return false;
+            if (window[read_].terminal != invalid_) advance(window[read_]);
+            if (window[read_].terminal == end_of_input || read_ + 2 == max_repair_lookahead) break;
+        }
+        return true;
+    }
+
+    /// Null if nothing lets even one more token through.
+    constexpr const repair* winner() const { return has_leader_ ? &leader_ : nullptr; }
+
+private:
+    // Most runners drop out within a few tokens. If they do not, only the cheapest go on.
+    static constexpr u32 sprint_length = 16;
+    static constexpr u32 max_distance_runners = 64;
+
+    /// Runners stay in order of cost. Of two with the same stack, the dearer can never win.
+    constexpr void advance(const token& next) {
+        u32 kept = 0;
+        for (repair& runner : runners_) {
+            const bool reads = runner.deletions <= read_;
+            if (reads && !trials_.take(runner.stack, trials_.reading_of(next, runner.stack))) continue;
+            if (!reads || !merges(runner, kept)) runners_[kept++] = runner;
+        }
+        if (read_ >= sprint_length && kept > max_distance_runners) kept = max_distance_runners;
+        runners_.size = kept;
+        leader_runs_ = false;
+        for (u32 i = 0; i < kept && !leader_runs_; ++i)
+            if (runners_[i].deletions <= read_) {
+                has_leader_ = leader_runs_ = true;
+                leader_ = runners_[i];
+            }
+    }
+
+    /// Whether one of the first `count` runners has come to the same stack.
+    constexpr bool merges(const repair& runner, u32 count) {
+        for (u32 i = 0; i < count; ++i) {
+            repair& earlier = runners_[i];
+            if (earlier.deletions > read_ || !trials_.are_same(earlier.stack, runner.stack)) continue;
+            earlier.is_a_guess =
+                earlier.is_a_guess || (earlier.cost == runner.cost && earlier.is_like(runner));
+            return true;
+        }
+        return false;
+    }
+
+    u32 invalid_;
+    trial_stacks trials_;
+    repair_search search_;
+    buffer<repair> runners_;
+    u32 read_ = 0;
+    repair leader_;
+    bool has_leader_ = false;
+    bool leader_runs_ = false; // it took the latest token
+};
+
+} // namespace augur::detail

@@ -1,0 +1,119 @@
+#pragma once
+
+// Stacks for finding out what the parser would do, while the real one stays as it is.
+
+#include <augur/recovery/symbol_stack.hpp>
+
+namespace augur::detail {
+
+/// The real stack less its top `popped` symbols, under a chain of links that never change. So a copy is free.
+struct trial_stack {
+    u32 popped = 0;
+    u32 top = none;
+
+    friend constexpr bool operator==(trial_stack, trial_stack) = default;
+};
+
+class trial_stacks {
+public:
+    /// Counts the symbols looked at, for whoever has a budget.
+    u32 effort = 0;
+
+    constexpr trial_stacks(const parser_tables& tables, symbol_stack& real)
+        : tables_(tables), real_(real), words_(tables.judged.words) {}
+
+    /// Ends the life of all earlier trials.
+    constexpr void reset() { links_.size = expected_.size = effort = 0; }
+
+    /// One word of the set of terminals that can come next.
+    constexpr u64 expected(trial_stack stack, u32 word) {
+        return stack.top == none ? real_.expected(stack.popped).word(word)
+                                 : expected_.data[stack.top * words_ + word];
+    }
+
+    constexpr bool can_take(trial_stack stack, u32 terminal) {
+        ++effort;
+        return ((expected(stack, terminal / 64) >> (terminal % 64)) & 1U) != 0;
+    }
+
+    /// The terminal that a token would be taken as, or `none`.
+    constexpr u32 reading_of(const token& next, trial_stack stack) {
+        if (next.terminal == tables_.scanner.invalid()) return none;
+        if (can_take(stack, next.terminal)) return next.terminal;
+        const u32 otherwise = tables_.scanner.terminals.data[next.terminal].softens_to;
+        return otherwise != none && can_take(stack, otherwise) ? otherwise : none;
+    }
+
+    /// `terminal` must be able to come next, or be `none`. False for that, or if its place is out of reach.
+    [[gnu::noinline]] constexpr bool take(trial_stack& stack, u32 terminal) {
+        if (terminal == none) return false;
+        predicted_.size = 0;
+        for (const u32 before = stack.popped;; ++effort) {
+            if (stack.popped - before == max_stack_reach) return false;
+            const item symbol = predicted_.size > 0 ? predicted_.pop() : pop(stack);
+            if (symbol.kind == item_kind::terminal) break;
+            if (tables_.judged.takes(symbol.number, terminal))
+                push_prediction(predicted_, tables_.grammar, symbol.number, terminal);
+        }
+        for (const item symbol : predicted_) push(stack, symbol);
+        return true;
+    }
+
+    /// Whether the latest `take` began something that a further terminal has to end, as a bracket does.
+    constexpr bool has_just_opened() const {
+        for (const item symbol : predicted_)
+            if (symbol.kind == item_kind::terminal) return true;
+        return false;
+    }
+
+    constexpr bool are_same(trial_stack one, trial_stack other) const {
+        if (one.popped != other.popped || hash_of(one.top) != hash_of(other.top)) return false;
+        for (; one.top != other.top; one.top = links_[one.top].below, other.top = links_[other.top].below)
+            if (one.top == none || other.top == none || links_[one.top].symbol != links_[other.top].symbol)
+                return false;
+        return true;
+    }
+
+private:
+    struct link {
+        item symbol;
+        u32 below;
+        u32 hash; ///< of the chain from here down
+    };
+
+    constexpr u32 hash_of(u32 top) const { return top == none ? 0 : links_.data[top].hash; }
+
+    constexpr item pop(trial_stack& stack) {
+        if (stack.top == none) return real_[stack.popped++];
+        const link& top = links_.data[stack.top];
+        stack.top = top.below;
+        return top.symbol;
+    }
+
+    constexpr void push(trial_stack& stack, item symbol) {
+        // A loop that has put itself back leaves the same stack, which should compare as the same.
+        if (stack.top == none && stack.popped > 0 && real_[stack.popped - 1] == symbol) {
+            --stack.popped;
+            return;
+        }
+        for (u32 word = 0; word < words_; ++word) {
+            if (symbol.kind == item_kind::terminal) {
+                expected_.push(symbol.number / 64 == word ? u64{1} << (symbol.number % 64) : 0);
+            } else {
+                const u64* const own = tables_.judged[symbol.number] + 2 * word;
+                expected_.push(own[0] | (own[1] & expected(stack, word)));
+            }
+        }
+        const u32 code = 2 * symbol.number + (symbol.kind == item_kind::rule ? 1 : 2);
+        stack.top = links_.push({symbol, stack.top, (hash_of(stack.top) + code) * 0x9E3779B1U});
+    }
+
+    const parser_tables& tables_;
+    symbol_stack& real_;
+    u32 words_;
+    buffer<link> links_;
+    buffer<u64> expected_; // a set for each link
+    buffer<item> predicted_;
+};
+
+} // namespace augur::detail

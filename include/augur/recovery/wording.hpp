@@ -1,0 +1,105 @@
+#pragma once
+
+// The words of syntax errors.
+
+#include <augur/recovery/expected_list.hpp>
+#include <augur/support/error.hpp>
+
+namespace augur::detail {
+
+class wording {
+public:
+    /// `stack` must be fresh whenever it is used.
+    constexpr wording(const parser_state& parser, symbol_stack& stack)
+        : parser_(parser), stack_(stack), tables_(parser.tables), written_(parser.tables.grammar.written),
+          source_(parser.source) {}
+
+    constexpr std::string_view name_of(u32 terminal) const { return label_of(written_, terminal); }
+
+    /// The same with no article, to follow "missing" or "unterminated".
+    [[gnu::cold]] constexpr std::string_view noun_for(u32 terminal) const {
+        const std::string_view name = name_of(terminal);
+        return name.substr(name.starts_with("a ") ? 2 : name.starts_with("an ") ? 3 : 0);
+    }
+
+    [[gnu::cold]] constexpr void write_found(text& out, const token& found) const {
+        const std::string_view content = text_at(source_, found.where);
+        if (!content.empty())
+            write_excerpt(out, content);
+        else
+            out << (found.terminal == tables_.scanner.invalid() ? "a token that the grammar does not have"
+                                                                : name_of(found.terminal));
+    }
+
+    /// Lists what the stack can take in place of `found`: `an expression, ')' or end of input`.
+    [[gnu::cold]] constexpr void write_expected(text& out, u32 found) const {
+        expected_list(tables_.grammar, stack_).write(out, found);
+    }
+
+    /// The error for a token that the stack cannot take. `message` replaces the usual one.
+    [[gnu::cold, gnu::noinline]] constexpr error describe(const token& found,
+                                                          std::string_view message = {}) const {
+        const bool is_lexical = found.terminal == tables_.scanner.invalid();
+        const bool is_rejected = !is_lexical && written_.terminals[found.terminal].rejected;
+        const std::size_t fault = is_lexical ? encoding_fault_at(found.where) : source_.size();
+        text why(message);
+        if (fault < source_.size()) {
+            why = explain_encoding(source_, fault);
+        } else if (is_rejected) {
+            why = text(name_of(found.terminal));
+            if (!text_at(source_, found.where).empty()) write_found(why << ": ", found);
+        } else if (why.empty() && is_lexical && is_broken_token(found)) {
+            const bool ran_out = found.where.end == source_.size() || is_line_end(source_[found.where.end]);
+            why << (ran_out ? "unterminated " : "malformed ") << noun_for(found.culprit);
+            if (!ran_out)
+                write_excerpt(
+                    why << ": it cannot go on with ",
+                    text_at(source_, {found.where.end,
+                                      found.where.end + decode_utf8(source_, found.where.end).length}));
+        } else if (why.empty()) {
+            write_expected(why << "expected ", found.terminal);
+            write_found(why << ", found ", found);
+        }
+        error made(fault < source_.size()      ? error_kind::encoding
+                   : is_lexical || is_rejected ? error_kind::lexical
+                                               : error_kind::syntax,
+                   fault < source_.size() ? span{fault, fault + 1} : found.where, why);
+        made.expected = parser_.expected_set();
+        return made;
+    }
+
+private:
+    constexpr bool is_broken_token(const token& found) const {
+        return found.culprit < written_.terminals.size &&
+               written_.terminals[found.culprit].kind != terminal_kind::literal;
+    }
+
+    /// The byte that is not UTF-8 and so made this text no token, or the size of the source.
+    constexpr std::size_t encoding_fault_at(span where) const {
+        if (tables_.scanner.header.bytes || where.begin >= source_.size()) return source_.size();
+        if (!decode_utf8(source_, where.begin).valid ||
+            (source_[where.begin] == '\0' && looks_like_wide_text(source_)))
+            return where.begin;
+        if (where.end == source_.size() ||
+            tables_.scanner.next(0, static_cast<u8>(source_[where.begin])) == none)
+            return source_.size();
+        const bool stopped_there = !decode_utf8(source_, where.end).valid ||
+                                   (source_[where.end] == '\0' && looks_like_wide_text(source_));
+        return stopped_there ? where.end : source_.size();
+    }
+
+    const parser_state& parser_;
+    symbol_stack& stack_;
+    const parser_tables& tables_;
+    const written_grammar& written_;
+    std::string_view source_;
+};
+
+/// Reports a token that cannot come next, where there is no recovery to word it.
+[[gnu::cold, gnu::noinline]] constexpr void report_unexpected(parser_state& parser, const token& found) {
+    symbol_stack stack(parser);
+    stack.refresh();
+    parser.report(wording(parser, stack).describe(found));
+}
+
+} // namespace augur::detail

@@ -1,0 +1,200 @@
+#pragma once
+
+// The sink that builds a tree. A rule's node is written when the rule starts, straight into its final place.
+// Where rewriting has taken a rule's call away, it is known only afterwards which rule there was: such a late
+// node is written behind its descendants, and tree/finish.hpp brings it to the front.
+
+#include <augur/engine/sink.hpp>
+#include <augur/program/parser_tables.hpp>
+#include <augur/support/result.hpp>
+#include <augur/tree/finish.hpp>
+
+namespace augur::detail {
+
+/// A tree keeps its places, and its own size, in 32 bits.
+inline constexpr std::size_t max_tree_offset = 0xFFFF'FFFE;
+inline constexpr u32 max_tree_nodes = 1U << 30U;
+
+/// `Tokens` has `has_own_text`, and if so gives a token's with `text_of`.
+template <class Tokens>
+class tree_sink final : public sink {
+public:
+    static constexpr sink_kind kind = sink_kind::tree;
+
+    /// Until `finish`, the tree is empty.
+    constexpr tree_sink(tree& made, const analysed_grammar& grammar, std::string_view source, Tokens tokens)
+        : data_(data_of(made)), start_(grammar.sets.flat.header.start), tokens_(tokens) {
+        refused = &too_large_;
+        refuses_as = error_kind::limit;
+        needs_every_mark = true;
+        data_.nodes.size = data_.own_text.size = data_.own_pieces.size = data_.last_end = 0;
+        data_.source = source;
+        data_.grammar = &grammar.written;
+        data_.owner = keep_alive(grammar.owner);
+        // Memory that is never touched costs nothing, and growing costs a copy.
+        if (!std::is_constant_evaluated() && data_.nodes.capacity() == 0)
+            data_.nodes.reserve(source.size() < 2'000'000 ? static_cast<u32>(source.size()) / 2 : 1'000'000);
+        restart();
+    }
+
+    constexpr void restart() {
+        nodes_ = data_.nodes.data;
+        capacity_ = data_.nodes.capacity();
+        size_ = leaf_end_ = 0;
+        open_ = none;
+        needs_ = {false, false, Tokens::has_own_text};
+    }
+
+    constexpr outcome finish(outcome&& how) {
+        if (how.finished && (leaf_end_ > max_tree_offset || is_too_far_)) {
+            how.errors.push_back({error_kind::limit, {leaf_end_, leaf_end_}, too_large_message});
+            how.finished = false;
+        }
+        if (how.finished && needs_.new_spans) make_room_for_root();
+        if (!how.finished) return static_cast<outcome&&>(how);
+        data_.nodes.size = static_cast<u32>(size_);
+        data_.last_end = static_cast<u32>(leaf_end_);
+        if (needs_.new_spans) widen_root(data_.nodes, start_);
+        finish_tree(data_, needs_, texts_);
+        return static_cast<outcome&&>(how);
+    }
+
+    AUGUR_DETAIL_INLINE constexpr bool match(const token& taken) override {
+        return add_token(tag_of(node_kind::token, taken.terminal), taken);
+    }
+
+    AUGUR_DETAIL_INLINE constexpr bool mark(const instruction& step, u64* top, progress at) override {
+        return run_mark(*this, step, top, at);
+    }
+
+    constexpr void skip(const token& skipped) override {
+        needs_.new_spans = true;
+        add_token(tag_of(node_kind::error, 0), skipped);
+    }
+
+    constexpr void missing(item symbol, progress) override {
+        needs_.new_spans = true;
+        add_leaf(tag_of(node_kind::missing, symbol.number) |
+                     (symbol.kind == item_kind::rule ? names_rule : 0),
+                 {leaf_end_, leaf_end_});
+    }
+
+    AUGUR_DETAIL_INLINE constexpr bool run(const instruction& step, progress at) {
+        if (step.code == op_open) return open(step.operand, at.next_begin);
+        return close();
+    }
+
+    /// While a rule is open, its node's size is the place of its parent's.
+    AUGUR_DETAIL_INLINE constexpr bool open(u32 rule, std::size_t begin) {
+        if (size_ == capacity_ && !grow()) [[unlikely]]
+            return false;
+        nodes_[size_] = {rule_tag(rule), static_cast<u32>(open_), static_cast<u32>(begin), 0};
+        open_ = size_++;
+        return true;
+    }
+
+    AUGUR_DETAIL_INLINE constexpr bool close() {
+        tree_node& closed = nodes_[open_];
+        const std::size_t parent = closed.size;
+        closed.size = static_cast<u32>(size_ - open_);
+        closed.end = static_cast<u32>(leaf_end_);
+        if (leaf_end_ <= closed.begin) [[unlikely]]
+            needs_.empty_spans = true;
+        open_ = parent;
+        return true;
+    }
+
+    // A note is a place among the nodes, and above that a place in the text.
+
+    AUGUR_DETAIL_INLINE constexpr u64 note_begin(progress at) const {
+        return u64{at.next_begin} << 32U | size_;
+    }
+
+    /// Keeps a place for a late node. If no `use` fills it, it is dropped.
+    AUGUR_DETAIL_INLINE constexpr u64 note_end(progress) {
+        needs_.late_nodes = true;
+        if (size_ == capacity_ && !grow()) [[unlikely]]
+            return none;
+        nodes_[size_] = {unused_place, 0, 0, static_cast<u32>(leaf_end_)};
+        return size_++;
+    }
+
+    AUGUR_DETAIL_INLINE constexpr bool use(u32 label, u64 begin, u64 end) {
+        if (end == none) [[unlikely]]
+            return false;
+        tree_node& late = nodes_[end];
+        late.tag = rule_tag(label / 2) | is_late | (label % 2 == 1 ? applies_operator : 0);
+        late.size = static_cast<u32>(begin);
+        late.begin = static_cast<u32>(begin >> 32U);
+        if (late.end <= late.begin) [[unlikely]]
+            needs_.empty_spans = true;
+        return true;
+    }
+
+private:
+    static constexpr std::string_view too_large_message =
+        "the input is too large for a tree: the limit is 4 GiB, or 2^30 nodes";
+
+    AUGUR_DETAIL_INLINE constexpr bool add_token(u32 tag, const token& given) {
+        if constexpr (Tokens::has_own_text) {
+            const std::string_view content = tokens_.text_of(given);
+            is_too_far_ = is_too_far_ || given.where.end > max_tree_offset ||
+                          content.size() > max_tree_offset / 2 - data_.own_text.size;
+            if (!is_too_far_) texts_.push(add_to_pool(data_.own_text, content));
+        }
+        return add_leaf(tag, given.where);
+    }
+
+    AUGUR_DETAIL_INLINE constexpr bool add_leaf(u32 tag, span where) {
+        if (size_ == capacity_ && !grow()) [[unlikely]]
+            return false;
+        nodes_[size_++] = {tag, static_cast<u32>(leaf_end_), static_cast<u32>(where.begin),
+                           static_cast<u32>(where.end)};
+        leaf_end_ = where.end;
+        return true;
+    }
+
+    [[gnu::cold, gnu::noinline]] constexpr bool grow() {
+        if (size_ >= max_tree_nodes)
+            return too_large_.raise({leaf_end_, leaf_end_}, too_large_message), false;
+        // The tree stays empty meanwhile, in case there is no memory.
+        buffer<tree_node> grown;
+        grown.reserve(static_cast<u32>(size_ < max_tree_nodes / 2 ? 2 * size_ + 16 : max_tree_nodes));
+        grown.append({nodes_, static_cast<u32>(size_)});
+        grown.size = 0;
+        data_.nodes = static_cast<buffer<tree_node>&&>(grown);
+        nodes_ = data_.nodes.data;
+        capacity_ = data_.nodes.capacity();
+        return true;
+    }
+
+    constexpr void make_room_for_root() {
+        if (size_ == capacity_) grow();
+    }
+
+    tree_data& data_;
+    tree_node* nodes_ = nullptr;
+    // These are wider than a node's fields, so that a compiler can see that writing one leaves them alone.
+    std::size_t size_ = 0;
+    std::size_t capacity_ = 0;
+    std::size_t open_ = none;
+    std::size_t leaf_end_ = 0;
+    unfinished needs_{};
+    bool is_too_far_ = false;
+    rule_id start_;
+    refusal too_large_;
+    buffer<text_ref> texts_; // of the user's own tokens, in order
+    Tokens tokens_;
+};
+
+/// For a tree that views its source.
+struct leaves_in_text {
+    static constexpr bool has_own_text = false;
+};
+
+constexpr result<tree> with_tree(outcome&& how, tree& made) {
+    if (!how.finished) return result<tree>(static_cast<outcome&&>(how));
+    return {static_cast<outcome&&>(how), static_cast<tree&&>(made)};
+}
+
+} // namespace augur::detail
