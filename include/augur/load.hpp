@@ -59,6 +59,13 @@ analysed_store<> rewritten(const written_grammar& written, analysed_store<> gram
     return analysed_store<>(apply_patches(sets.flat, views));
 }
 
+template <class = on_demand>
+struct dense_store {
+    basic_dense_table<buffer> table;
+
+    explicit dense_store(const automaton& scanner) : table(build_dense_table(scanner)) {}
+};
+
 /// All that a loaded grammar owns, and the views of it that the algorithms read.
 template <class = on_demand>
 struct loaded_block : shared_block {
@@ -72,6 +79,7 @@ struct loaded_block : shared_block {
     grammar_facts facts;
     basic_verdicts<buffer> judged{};
     parser_tables tables;
+    made_once<dense_store<>> dense;
     made_once<loaded_program<>> programs[4]; ///< by kind of sink
     text hindrance;                          ///< why it cannot parse; empty if it can
 
@@ -102,7 +110,7 @@ struct loaded_block : shared_block {
     outcome run(std::string_view input, const options& settings, Sink& out) const {
         if (!hindrance.empty()) return failed_with({error_kind::grammar, {0, 0}, hindrance});
         const loaded_program<>& code = program_for(Sink::kind);
-        text_source<plain_scanning, true> source(tables, input);
+        text_source<dense_scanning<>, true> source(tables, input, {view_of(dense.get(tables.scanner).table)});
         return run_on_text<true, void>(tables, code.whole(), code.table(), source, out, settings);
     }
 

@@ -14,6 +14,18 @@ namespace detail = augur::detail;
 
 namespace {
 
+/// A tuned scanner in the plain one's terms.
+template <class Tuned>
+detail::lexeme next_tuned(detail::plain_scanner& plain, std::size_t from) {
+    const char* const base = plain.source.data();
+    const char* begin = nullptr;
+    const detail::position found = Tuned::next_apart(plain, base + from, begin);
+    const augur::span where{static_cast<std::size_t>(begin - base),
+                            static_cast<std::size_t>(found.at - base)};
+    if (found.look == Tuned::stuck) return plain.match(where.begin);
+    return {static_cast<detail::u32>(found.look), detail::none, where};
+}
+
 /// Memory with a page on each side that cannot be read, so that a read outside the input is a crash.
 class fenced_memory {
 public:
@@ -106,8 +118,8 @@ void check_straight_code() {
     using stage = seeded_automaton<Seed>;
     static_assert(detail::tuned_scanner<stage>::layout.header.is_straight);
     check_scanner(Seed, detail::computed<stage>,
-                  {detail::tuned_scanner<stage>::next_lexeme,
-                   detail::tuned_scanner<stage, detail::word_block>::next_lexeme},
+                  {next_tuned<detail::tuned_scanner<stage>>,
+                   next_tuned<detail::tuned_scanner<stage, detail::word_block>>},
                   200);
 }
 

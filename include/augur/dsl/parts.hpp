@@ -32,6 +32,7 @@ struct prefer;
 template <bool WithScope>
 struct map;
 struct as;
+template <bool WithScope>
 struct fold;
 struct operators;
 template <level_kind Kind>
@@ -146,9 +147,20 @@ struct part : syntax_array<traits_of<Pieces...>.size> {
     /// values...)` for each round. No vector is built.
     template <std::copy_constructible Initial, std::copy_constructible Step>
         requires is_repetition<Shape>
-    constexpr part<shape::fold, part, held<Initial>, held<Step>> fold(Initial initial, Step step) const {
-        return combine<part<shape::fold, part, held<Initial>, held<Step>>>(part_kind::action, *this,
-                                                                           held(initial), held(step));
+    constexpr part<shape::fold<false>, part, held<Initial>, held<Step>> fold(Initial initial,
+                                                                             Step step) const {
+        return combine<part<shape::fold<false>, part, held<Initial>, held<Step>>>(part_kind::action, *this,
+                                                                                  held(initial), held(step));
+    }
+
+    /// As `fold`, but starts from `initial(at)` and makes it `step(at, so_far, values...)`, so that a list
+    /// can grow in the context. For `step`, `at` covers the round.
+    template <std::copy_constructible Initial, std::copy_constructible Step>
+        requires is_repetition<Shape>
+    constexpr part<shape::fold<true>, part, held<Initial>, held<Step>> fold_with(Initial initial,
+                                                                                 Step step) const {
+        return combine<part<shape::fold<true>, part, held<Initial>, held<Step>>>(part_kind::action, *this,
+                                                                                 held(initial), held(step));
     }
 };
 

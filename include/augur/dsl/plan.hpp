@@ -226,13 +226,16 @@ struct loop_plan<part<shape::repetition<Kind>, Inner, Separator...>, Path, Keep,
                               typename piece_plan<Separator, Path, 1, false, Context>::operations...,
                               marks_of<Start, Round, end<Start>>>;
 
-    template <class Language, class Start, class Round>
+    template <class Language, class Start, class Round, bool WithScope = false>
     static constexpr node_id write(grammar_writer& writer) {
         writer.pass_node();
         const node_id start = write_mark<Language, Start>(writer);
+        if constexpr (WithScope && !std::is_void_v<typename Start::mark>)
+            if (Start::mark::can_refuse) writer.grammar.nodes[start].kind = part_kind::placed_action;
         const node_id element = inner::template write<Language>(writer);
+        const node_id mark = write_mark<Language, Round>(writer);
         const node_id loop = writer.join(
-            Kind, {writer.then(element, write_mark<Language, Round>(writer)),
+            Kind, {WithScope ? writer.branch(part_kind::spanned, element, mark) : writer.then(element, mark),
                    piece_plan<Separator, Path, 1, false, Context>::template write<Language>(writer)...});
         return start == no_node ? loop
                                 : writer.join(part_kind::sequence,
@@ -267,13 +270,26 @@ struct fold_start<Initial, Path> {
     static constexpr void check(grammar_writer&) {}
 };
 
-template <class Loop, class Initial, class Step, class Path, bool Keep, class Context>
-struct plan<part<shape::fold, Loop, held<Initial>, held<Step>>, Path, Keep, Context> {
+/// That of `fold_with`, which may be told the scope.
+template <class Initial, class Path, class Context>
+struct scoped_fold_start : fold_start<Initial, Path> {};
+
+template <class Initial, class Path, class Context>
+    requires(!std::is_void_v<decltype(std::declval<const Initial&>()(std::declval<scope<Context>&>()))>)
+struct scoped_fold_start<Initial, Path, Context>
+    : returning_step<
+          action_step<Initial, Path, Context, type_list<>>, operation_kind::plain,
+          std::decay_t<decltype(std::declval<const Initial&>()(std::declval<scope<Context>&>()))>> {};
+
+template <bool WithScope, class Loop, class Initial, class Step, class Path, bool Keep, class Context>
+struct plan<part<shape::fold<WithScope>, Loop, held<Initial>, held<Step>>, Path, Keep, Context> {
     using loop = loop_plan<Loop, piece_of<Path, 0>, true, Context>;
-    using start = fold_start<Initial, piece_of<Path, 1>>;
-    using round = returning_step<action_step<Step, piece_of<Path, 2>, no_scope,
-                                             joined<typename start::values, typename loop::inner::values>>,
-                                 operation_kind::accumulates, typename start::mark::result>;
+    using start = std::conditional_t<WithScope, scoped_fold_start<Initial, piece_of<Path, 1>, Context>,
+                                     fold_start<Initial, piece_of<Path, 1>>>;
+    using round =
+        returning_step<action_step<Step, piece_of<Path, 2>, std::conditional_t<WithScope, Context, no_scope>,
+                                   joined<typename start::values, typename loop::inner::values>>,
+                       operation_kind::accumulates, typename start::mark::result>;
     using kept = keep_step<Keep, typename start::values>;
     using values = typename kept::values;
     using operations = joined<typename loop::template operations<start, round>, marks_of<kept>>;
@@ -281,7 +297,7 @@ struct plan<part<shape::fold, Loop, held<Initial>, held<Step>>, Path, Keep, Cont
     template <class Language>
     static constexpr node_id write(grammar_writer& writer) {
         writer.pass_node();
-        const node_id written = loop::template write<Language, start, round>(writer);
+        const node_id written = loop::template write<Language, start, round, WithScope>(writer);
         return writer.then(written, write_mark<Language, kept>(writer));
     }
 };

@@ -82,11 +82,14 @@ public:
         return static_cast<outcome&&>(result);
     }
 
+    /// The pattern token that a soft keyword may also be. Any other token is only itself.
+    constexpr u32 softened(const token& next) const {
+        return tables.scanner.softened(next.terminal, text_at(source, next.where));
+    }
+
     /// What a soft keyword is, here.
     constexpr void settle(token& next) const {
-        if (next.terminal >= tables.scanner.invalid() || expected().has(next.terminal)) return;
-        const u32 otherwise = tables.scanner.terminals.data[next.terminal].softens_to;
-        if (otherwise != none) next.terminal = otherwise;
+        if (!expected().has(next.terminal)) next.terminal = softened(next);
     }
 
     /// Takes the token if it can come next, and says whether it could.

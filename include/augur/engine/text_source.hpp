@@ -3,6 +3,7 @@
 // Text as a source of tokens.
 
 #include <augur/engine/sink.hpp>
+#include <augur/lexer/dense_scanner.hpp>
 #include <augur/lexer/tuned_scanner.hpp>
 #include <augur/program/parser_tables.hpp>
 
@@ -25,22 +26,43 @@ public:
 
     /// A soft keyword is its pattern token where only that can come.
     template <class Expected>
-    AUGUR_DETAIL_INLINE constexpr u32 softened(u32 terminal, const Expected& expected) const {
-        if (expected.has(terminal) || terminal == plain.tables.invalid()) return terminal;
-        const u32 otherwise = plain.tables.terminals.data[terminal].softens_to;
-        return otherwise != none && expected.has(otherwise) ? otherwise : terminal;
+    AUGUR_DETAIL_INLINE constexpr u32 softened(u32 terminal, const scan_cursor& read,
+                                               const Expected& expected) const {
+        if (expected.has(terminal)) return terminal;
+        const u32 otherwise =
+            plain.tables.softened(terminal, {read.begin, static_cast<std::size_t>(read.at - read.begin)});
+        return expected.has(otherwise) ? otherwise : terminal;
     }
 };
 
-/// The scanner for constant expressions and loaded grammars.
+/// Moves a cursor over a token.
+AUGUR_DETAIL_INLINE constexpr u32 pass(scan_cursor& cursor, const char* text, const lexeme& found) {
+    cursor.begin = text + found.where.begin;
+    cursor.at = text + found.where.end;
+    return found.terminal;
+}
+
+/// The scanner for constant expressions.
 struct plain_scanning {
     static constexpr plain_scanning apart() { return {}; }
 
     static constexpr u32 next(scan_cursor& cursor, plain_scanner& plain) {
         const char* const text = plain.source.data();
-        const lexeme found = plain.next(static_cast<std::size_t>(cursor.at - text));
-        cursor = {text + found.where.begin, text + found.where.end, cursor.end};
-        return found.terminal;
+        return pass(cursor, text, plain.next(static_cast<std::size_t>(cursor.at - text)));
+    }
+};
+
+/// The scanner for loaded grammars.
+template <class Unused = on_demand>
+struct dense_scanning {
+    dense_table table;
+
+    const dense_scanning& apart() const { return *this; }
+
+    AUGUR_DETAIL_INLINE u32 next(scan_cursor& cursor, plain_scanner& plain) const {
+        const char* const text = plain.source.data();
+        return pass(cursor, text,
+                    next_densely<Unused>(table, plain, static_cast<std::size_t>(cursor.at - text)));
     }
 };
 
@@ -92,7 +114,7 @@ public:
     AUGUR_DETAIL_INLINE constexpr u32 next(cursor& current, [[maybe_unused]] const Expected& expected) {
         const u32 found = scanning.next(current, plain);
         if constexpr (HasSoftKeywords)
-            return softened(found, expected);
+            return softened(found, current, expected);
         else
             return found;
     }

@@ -60,6 +60,7 @@ private:
         case part_kind::trailing_list: return write_list(id);
         case part_kind::operators: return write_operators(id);
         case part_kind::prefer: word("%prefer"); break;
+        case part_kind::placed_action:
         case part_kind::action: return show_actions_ ? word("<action>") : void();
         default: break;
         }

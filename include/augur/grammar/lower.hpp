@@ -59,6 +59,7 @@ private:
         case part_kind::rule: pending_.push({item_kind::rule, part.number}); return 0;
         case part_kind::action: pending_.push({item_kind::action, part.number}); return 0;
         case part_kind::operation: pending_.push({item_kind::operation, part.number}); return 0;
+        case part_kind::placed_action: emit_placed_action(id); return 0;
         case part_kind::sequence: return emit_sequence(part, greed);
         case part_kind::prefer: return 1 + emit(part.child, greed + 1);
         case part_kind::spanned: return emit_spanned(id, greed);
@@ -92,6 +93,12 @@ private:
         const u32 rank = emit(nodes_[id].child, greed);
         emit_told_span(id, written_.child(id, 1));
         return rank;
+    }
+
+    constexpr void emit_placed_action(node_id id) {
+        for (const item_kind kind : {item_kind::begin, item_kind::end, item_kind::use})
+            pending_.push({kind, span_slot(id)});
+        pending_.push({item_kind::action, nodes_[id].number});
     }
 
     constexpr void emit_told_span(node_id slot, node_id mark) {

@@ -41,10 +41,11 @@ struct terminal {
 };
 
 enum class part_kind : u8 {
-    terminal,  ///< `number` says which
-    rule,      ///< likewise
-    action,    ///< likewise
-    operation, ///< likewise
+    terminal,      ///< `number` says which
+    rule,          ///< likewise
+    action,        ///< likewise
+    operation,     ///< likewise
+    placed_action, ///< likewise; it is told the empty span at the next token
     sequence,
     choice,
     option,        ///< the part, then perhaps a mark to run in its absence
@@ -73,7 +74,7 @@ struct node {
 };
 
 constexpr bool is_mark(const node& part) {
-    return part.kind == part_kind::action || part.kind == part_kind::operation;
+    return part.kind >= part_kind::action && part.kind <= part_kind::placed_action;
 }
 
 struct named_rule {

@@ -64,16 +64,6 @@ public:
         return {cursor.at, found};
     }
 
-    /// The same in the plain scanner's terms.
-    static lexeme next_lexeme(plain_scanner& plain, std::size_t from) {
-        const char* const base = plain.source.data();
-        const char* begin = nullptr;
-        const position found = next_apart(plain, base + from, begin);
-        const span where{static_cast<std::size_t>(begin - base), static_cast<std::size_t>(found.at - base)};
-        return found.look == stuck ? plain.match(where.begin)
-                                   : lexeme{static_cast<u32>(found.look), none, where};
-    }
-
     /// Reads one token, skipped or not. There must be a byte at the cursor.
     AUGUR_DETAIL_INLINE static u32 try_straight([[maybe_unused]] scan_cursor& cursor,
                                                 [[maybe_unused]] const plain_scanner& plain) {
@@ -180,6 +170,11 @@ private:
         return table;
     }();
 
+    /// A loop over joins becomes a `switch` whose cases lead back to itself. If Clang 19 can work out the
+    /// value, its pass for correlated values drops those cases and then the default too, which is the one
+    /// taken.
+    AUGUR_DETAIL_INLINE static u32 hidden_if_tangled(u32 next) { return is_tangled ? opaque(next) : next; }
+
     template <u32 Code>
     struct giving {
         AUGUR_DETAIL_INLINE static u32 run(scan_cursor&) { return Code; }
@@ -228,12 +223,13 @@ private:
                 }
                 if (!has_left) next = finish<State>(cursor);
                 if constexpr (sizeof...(Js) > 0) {
-                    do
+                    do {
+                        next = hidden_if_tangled(next);
                         ((next = next == join_code<placed.first_join + Js>
                                      ? region<layout.joins.data[placed.first_join + Js]>::run(cursor)
                                      : next),
                          ...);
-                    while (is_tangled && ((next == join_code<placed.first_join + Js>) || ...));
+                    } while (is_tangled && ((next == join_code<placed.first_join + Js>) || ...));
                 }
                 constexpr bool heads_loop = placed.heads_loop;
                 if (!heads_loop || next != code_for<State>) return next;
@@ -241,16 +237,18 @@ private:
         }
     };
 
+    template <u32 Outcome, u32 Join, u32 State = layout.joins.data[Join]>
+    using join_to =
+        std::conditional_t<tables.states.data[State].leads_to == Outcome, region<State>, giving<stuck>>;
+
     /// The joins under the start state that lead to `Outcome`.
     template <u32 Outcome, u32... Js>
     AUGUR_DETAIL_INLINE static u32 join_known(u32 next, [[maybe_unused]] scan_cursor& cursor,
                                               indices<Js...>) {
-        do
-            ((next = next == join_code<Js> ? std::conditional_t < tables.states[layout.joins[Js]].leads_to ==
-                                                 Outcome,
-              region<layout.joins[Js]>, giving < stuck >> ::run(cursor) : next),
-             ...);
-        while (is_tangled && ((next == join_code<Js>) || ...));
+        do {
+            next = hidden_if_tangled(next);
+            ((next = next == join_code<Js> ? join_to<Outcome, Js>::run(cursor) : next), ...);
+        } while (is_tangled && ((next == join_code<Js>) || ...));
         return next;
     }
 

@@ -28,7 +28,7 @@ public:
     /// If it `can_rewind`, the source takes back the tokens that are still held once the parse is calm.
     constexpr recovering_parser(parser_state& parser, bool can_rewind)
         : parser_(parser), grammar_(parser.tables.grammar), stack_(parser), words_(parser, stack_),
-          race_(parser.tables, stack_), can_rewind_(can_rewind) {}
+          race_(parser, stack_), can_rewind_(can_rewind) {}
 
     /// The tokens that it has been fed and has not dealt with yet.
     constexpr slice<token> window() const { return held_.view().from(first_held_); }

@@ -14,8 +14,9 @@ inline constexpr u32 max_repair_lookahead = 2000;
 
 class repair_race {
 public:
-    constexpr repair_race(const parser_tables& tables, symbol_stack& real)
-        : invalid_(tables.scanner.invalid()), trials_(tables, real), search_(tables, real, trials_) {}
+    constexpr repair_race(const parser_state& parser, symbol_stack& real)
+        : invalid_(parser.tables.scanner.invalid()), trials_(parser, real),
+          search_(parser.tables, real, trials_) {}
 
     /// `window` starts with the token in error, and has more than `max_repair_edits` tokens or the end.
     constexpr void start(slice<token> window, std::size_t position) {

@@ -10,8 +10,6 @@ namespace augur::detail {
 struct trial_stack {
     u32 popped = 0;
     u32 top = none;
-
-    friend constexpr bool operator==(trial_stack, trial_stack) = default;
 };
 
 class trial_stacks {
@@ -19,8 +17,8 @@ public:
     /// Counts the symbols looked at, for whoever has a budget.
     u32 effort = 0;
 
-    constexpr trial_stacks(const parser_tables& tables, symbol_stack& real)
-        : tables_(tables), real_(real), words_(tables.judged.words) {}
+    constexpr trial_stacks(const parser_state& parser, symbol_stack& real)
+        : parser_(parser), tables_(parser.tables), real_(real), words_(tables_.judged.words) {}
 
     /// Ends the life of all earlier trials.
     constexpr void reset() { links_.size = expected_.size = effort = 0; }
@@ -40,8 +38,8 @@ public:
     constexpr u32 reading_of(const token& next, trial_stack stack) {
         if (next.terminal == tables_.scanner.invalid()) return none;
         if (can_take(stack, next.terminal)) return next.terminal;
-        const u32 otherwise = tables_.scanner.terminals.data[next.terminal].softens_to;
-        return otherwise != none && can_take(stack, otherwise) ? otherwise : none;
+        const u32 otherwise = parser_.softened(next);
+        return otherwise != next.terminal && can_take(stack, otherwise) ? otherwise : none;
     }
 
     /// `terminal` must be able to come next, or be `none`. False for that, or if its place is out of reach.
@@ -108,6 +106,7 @@ private:
         stack.top = links_.push({symbol, stack.top, (hash_of(stack.top) + code) * 0x9E3779B1U});
     }
 
+    const parser_state& parser_;
     const parser_tables& tables_;
     symbol_stack& real_;
     u32 words_;
