@@ -43,22 +43,21 @@ struct unicode_property {{
     u64 kinds;
 }};
 
-/// Every `step`th code point from `low` to `high` has another case at `distance` from it.
-struct case_range {{
-    u32 low;
-    u32 high;
-    u32 step;
-    int distance;
+// clang-format off
+inline constexpr unicode_property unicode_properties[] = {{
+{properties}
 }};
 
-// clang-format off
-{properties}
+// These are strings, which a compiler reads many times faster than lists of numbers.
 
 /// The simple case foldings between characters beyond ASCII, in both directions and in ascending order.
-{cases}
+/// Each is the four numbers of a `case_range`.
+inline constexpr char32_t unicode_cases[] =
+{cases};
 
 /// The last code point of each run of one kind, and in the low byte that kind.
-{runs}
+inline constexpr char32_t unicode_runs[] =
+{runs};
 // clang-format on
 
 }} // namespace augur::detail"""
@@ -116,16 +115,17 @@ def cases(folder):
             ranges[-1] = (low, code, code - high, distance)
         else:
             ranges.append((code, code, 1, distance))
-    return (f"{{0x{low:X},0x{high:X},{step},{distance}}}" for low, high, step, distance in sorted(ranges))
+    return sorted(ranges)
 
 
 def filled(entries, indent="    "):
     return textwrap.fill(", ".join(entries), 110, initial_indent=indent, subsequent_indent=indent)
 
 
-def array(declaration, entries):
-    entries = list(entries)
-    return f"template <class = on_demand>\ninline constexpr {declaration}[{len(entries)}] = {{\n{filled(entries)}\n}};"
+def string_of(rows):
+    """Rows of numbers as adjacent string literals, with no row split between lines."""
+    words = " ".join("".join(f"\\x{number % 2**32:X}" for number in row) for row in rows)
+    return "\n".join(f'    U"{line.replace(" ", "")}"' for line in textwrap.wrap(words, 103))
 
 
 def main():
@@ -142,9 +142,9 @@ def main():
             version=re.search(r"-([\d.]+)\.txt", (folder / "PropList.txt").read_text(encoding="utf-8"))[1],
             legend=filled((f"{number:02X}={'+'.join(kind)}" for number, kind in enumerate(kinds)), "// "),
             kind_count=len(kinds),
-            properties=array("unicode_property unicode_properties", properties(folder, kinds)),
-            cases=array("case_range unicode_cases", cases(folder)),
-            runs=array("u32 unicode_runs", (f"0x{code:X}'{kinds.index(traits[code]):02X}" for code in ends)),
+            properties=filled(properties(folder, kinds)),
+            cases=string_of(cases(folder)),
+            runs=string_of([code << 8 | kinds.index(traits[code])] for code in ends),
         )
     )
 

@@ -77,7 +77,7 @@ struct wide_classes {
     }
 };
 
-template <class Unused = on_demand>
+template <class = on_demand>
 class class_finder {
 public:
     constexpr explicit class_finder(const written_grammar& grammar)
@@ -193,7 +193,7 @@ private:
     /// Between two cuts, a character's kind settles its class.
     constexpr void sweep() {
         insert_sorted(cuts_, last_code_point);
-        const u32* run = unicode_runs<Unused>;
+        const char32_t* run = unicode_runs;
         while (*run >> 8U < 0x80) ++run;
         u32 low = 0x80;
         u32 last_class = none;
