@@ -7,6 +7,7 @@
 #include <augur/grammar/lower.hpp>
 #include <augur/lexer/build_automaton.hpp>
 #include <augur/parse/run_text.hpp>
+#include <augur/place/mistakes.hpp>
 #include <augur/program/loaded_program.hpp>
 #include <augur/rewrite/left_factor.hpp>
 #include <augur/rewrite/left_recursion.hpp>
@@ -71,6 +72,8 @@ template <class = on_demand>
 struct loaded_block : shared_block {
     written_store written;
     basic_automaton<buffer> scanner;
+    basic_place_tables<buffer> places = build_place_tables(view_of(written), view_of(scanner));
+    place_tables places_view = view_of(places);
     analysed_store<> as_written;
     analysed_store<> analysed;
     basic_findings<buffer> found;
@@ -110,7 +113,8 @@ struct loaded_block : shared_block {
     outcome run(std::string_view input, const options& settings, Sink& out) const {
         if (!hindrance.empty()) return failed_with({error_kind::grammar, {0, 0}, hindrance});
         const loaded_program<>& code = program_for(Sink::kind);
-        text_source<dense_scanning<>, true> source(tables, input, {view_of(dense.get(tables.scanner).table)});
+        const dense_table cells = view_of(dense.get(tables.scanner).table);
+        placed_source<dense_scanning<>, 0> source(tables, input, places_view, cells, {cells});
         return run_on_text<true, void>(tables, code.whole(), code.table(), source, out, settings);
     }
 
@@ -183,8 +187,9 @@ public:
     token_set expected_after(std::string_view prefix) const {
         const auto& owned = block<Unused>();
         if (!owned.hindrance.empty()) return {};
+        detail::placed_source<detail::plain_scanning, 0> source(owned.tables, prefix, owned.places_view, {});
         return detail::find_expected_after(owned.tables,
-                                           owned.program_for(detail::sink_kind::nothing).whole(), prefix);
+                                           owned.program_for(detail::sink_kind::nothing).whole(), source);
     }
 
 private:
@@ -221,8 +226,13 @@ result<loaded_grammar> load(std::string_view text) {
     basic_automaton<buffer> scanner = build_automaton(view_of(written));
     if (scanner.mistakes.size > 0)
         return result<loaded_grammar>(outcome_of({scanner.mistakes, scanner.chars}, error_kind::grammar));
-    return {outcome{{}, text.size(), true},
-            loaded_grammar(new loaded_block<>(std::move(written), std::move(scanner)))};
+    auto* const block = new loaded_block<>(std::move(written), std::move(scanner));
+    loaded_grammar grammar(block);
+    if (block->found.all.size == 0)
+        if (const auto faults = find_place_mistakes(block->facts.grammar, block->tables.scanner);
+            faults.mistakes.size > 0)
+            return result<loaded_grammar>(outcome_of({faults.mistakes, faults.chars}, error_kind::grammar));
+    return {outcome{{}, text.size(), true}, std::move(grammar)};
 }
 
 } // namespace augur

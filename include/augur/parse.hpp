@@ -202,8 +202,7 @@ constexpr token_set expected_after([[maybe_unused]] Input&& prefix) {
     if constexpr (!can_run<Grammar, Input>()) {
         return {};
     } else if constexpr (text_input<Input>) {
-        return find_expected_after(runnable<Grammar>::tables,
-                                   computed<program_stage<runnable<Grammar>, sink_kind::nothing>>, prefix);
+        return expected_after_text<Grammar>(prefix);
     } else {
         no_sink out;
         no_window window;

@@ -9,6 +9,8 @@
 
 namespace augur::detail {
 
+class token_reader;
+
 /// What the scanning of a text keeps, whichever scanner does it.
 class text_input_state {
 public:
@@ -23,6 +25,9 @@ public:
         return read.terminal == plain.tables.invalid() ? token{plain.match(read.where.begin), read.number}
                                                        : read;
     }
+
+    /// Recovery needs one only for tokens that depend on the place.
+    static constexpr token_reader* reader() { return nullptr; }
 
     /// A soft keyword is its pattern token where only that can come.
     template <class Expected>

@@ -21,12 +21,41 @@ AUGUR_DETAIL_INLINE constexpr outcome run_text(std::string_view text, Sink& out,
     constexpr bool in_place =
         !descends && (Sink::kind == sink_kind::nothing ||
                       (Sink::kind != sink_kind::trace && parser::tables.scanner.states.size <= 48));
-    using source_type =
-        text_source<tuned_scanning<typename parser::automaton, in_place>, parser::has_soft_keywords>;
-    source_type source(parser::tables, text);
-    return run_on_text < HasOptions || hooks<Grammar>::any_remedy, std::conditional_t < descends,
-           descent_engine<parser, source_type, Sink>,
-           void >> (parser::tables, table::whole, table{}, source, out, settings);
+    constexpr bool recovers = HasOptions || hooks<Grammar>::any_remedy;
+    using scanning = tuned_scanning<typename parser::automaton, in_place>;
+    if constexpr (parser::is_placed) {
+        constexpr const place_tables& places = computed<places_stage<typename parser::stages>>;
+        using source_type = placed_source<scanning, parser::tables.scanner.header.words>;
+        // Descent is fastest with the ordinary scanner. At the first miss the table engine takes over.
+        constexpr bool hopes =
+            descends && !parser::has_soft_keywords && seldom_misses(places, parser::tables.scanner);
+        using engine =
+            descent_engine<parser, std::conditional_t<hopes, typename source_type::ordinary, source_type>,
+                           Sink>;
+        source_type source(parser::tables, text, places, computed<dense_stage<typename parser::stages>>);
+        return run_on_text<recovers, std::conditional_t<descends, engine, void>>(
+            parser::tables, table::whole, table{}, source, out, settings);
+    } else {
+        using source_type = text_source<scanning, parser::has_soft_keywords>;
+        using engine = descent_engine<parser, source_type, Sink>;
+        source_type source(parser::tables, text);
+        return run_on_text<recovers, std::conditional_t<descends, engine, void>>(
+            parser::tables, table::whole, table{}, source, out, settings);
+    }
+}
+
+template <class Grammar>
+constexpr token_set expected_after_text(std::string_view prefix) {
+    using parser = runnable<Grammar>;
+    const program& code = computed<program_stage<parser, sink_kind::nothing>>;
+    if constexpr (parser::is_placed) {
+        placed_source<plain_scanning, 0> source(parser::tables, prefix,
+                                                computed<places_stage<typename parser::stages>>, {});
+        return find_expected_after(parser::tables, code, source);
+    } else {
+        text_source<plain_scanning, false> source(parser::tables, prefix);
+        return find_expected_after(parser::tables, code, source);
+    }
 }
 
 /// Descent reads a token ahead of the actions, which a lexer that they talk to would notice.

@@ -4,6 +4,7 @@
 // at is taken with care, or reported, or given to recovery; and then the table engine goes on.
 
 #include <augur/engine/descent_engine.hpp>
+#include <augur/engine/placed_source.hpp>
 #include <augur/engine/table_engine.hpp>
 #include <augur/recovery/recovering_parser.hpp>
 
@@ -20,10 +21,14 @@ template <bool Recovers, class Table, class Source, class Sink>
         if (parser.is_waiting) {
             const token next = source.explained(parser.waiting);
             if constexpr (Recovers) {
-                if (!recovery) recovery.emplace(parser, true);
-                recovery->feed(next);
-                while (!parser.stopped && !recovery->is_calm()) recovery->feed(source.read());
-                if (recovery->window().size > 0) source.at = parser.last_end;
+                if (!recovery) recovery.emplace(parser, true, source.reader());
+                if (source.reader() != nullptr) {
+                    source.at = recovery->read_on(next);
+                } else {
+                    recovery->feed(next);
+                    while (!parser.stopped && !recovery->is_calm()) recovery->feed(source.read());
+                    if (recovery->window().size > 0) source.at = parser.last_end;
+                }
                 recovery->drop_window();
             } else if (!parser.try_take(next)) {
                 report_unexpected(parser, next);
@@ -46,21 +51,27 @@ AUGUR_DETAIL_INLINE constexpr outcome run_on_text(const parser_tables& tables, c
         run_table(table, parser, source, out);
     else if (!std::is_constant_evaluated())
         Descent::run(parser, source, out);
+    if constexpr (!std::is_void_v<Descent>)
+        if (Source::is_contextual && !Descent::scans_by_place && parser.is_waiting) {
+            source.at = parser.waiting.where.begin;
+            parser.is_waiting = false;
+        }
     if (!parser.result.finished) [[unlikely]]
         go_on_with_text<Recovers>(table, parser, source, out);
     return parser.finish();
 }
 
-/// The tokens that can follow `prefix`; none if it cannot be the start of any input.
-constexpr token_set find_expected_after(const parser_tables& tables, const program& code,
-                                        std::string_view prefix) {
+/// The tokens that can follow the source's text; none if that cannot be the start of any input.
+template <class Source>
+constexpr token_set find_expected_after(const parser_tables& tables, const program& code, Source& source) {
     no_sink out;
-    parser_state parser(tables, code, prefix, {}, out);
+    parser_state parser(tables, code, source.plain.source, {}, out);
     parser.begin(code.header.words);
-    text_source<plain_scanning, false> source(tables, prefix);
-    for (token next = source.read(); next.terminal != end_of_input; next = source.read())
-        if (!parser.try_take(next) || parser.stopped) return {};
-    return parser.expected_set();
+    for (typename Source::cursor cursor = source.start();;) {
+        const u32 terminal = source.next(cursor, parser.expected());
+        if (cursor.begin == cursor.end) return parser.expected_set();
+        if (!parser.try_take(source.token_at(cursor, terminal)) || parser.stopped) return {};
+    }
 }
 
 } // namespace augur::detail

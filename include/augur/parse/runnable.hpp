@@ -3,6 +3,8 @@
 // A sound grammar type as the engines see it.
 
 #include <augur/check.hpp>
+#include <augur/lexer/dense.hpp>
+#include <augur/place/tables.hpp>
 #include <augur/program/parser_tables.hpp>
 #include <augur/program/static_program.hpp>
 
@@ -73,6 +75,18 @@ constexpr bool has_soft_keywords(const automaton& scanner) {
     return false;
 }
 
+template <class Stages>
+struct places_stage {
+    static constexpr auto compute() {
+        return build_place_tables(computed<typename Stages::written>, computed<typename Stages::automaton>);
+    }
+};
+
+template <class Stages>
+struct dense_stage {
+    static constexpr auto compute() { return build_dense_table(computed<typename Stages::automaton>); }
+};
+
 template <class Grammar>
 struct runnable : compiled<Grammar> {
     using stages = compiled<Grammar>;
@@ -83,6 +97,8 @@ struct runnable : compiled<Grammar> {
         "a %token with no regex is for analysis only: give each token a regex to parse with this grammar");
 
     static constexpr bool has_soft_keywords = detail::has_soft_keywords(computed<typename stages::automaton>);
+
+    static constexpr bool is_placed = computed<typename stages::automaton>.outcomes.size > 0;
 
     /// If not, `parse` is `validate`.
     static constexpr bool builds_anything =

@@ -20,17 +20,19 @@ template <class = on_demand>
 class set_matcher {
 public:
     constexpr set_matcher(const place_tables& places, const dense_table& dense, plain_scanner& plain)
-        : places_(places), dense_(dense), plain_(plain), tables_(plain.tables), words_(tables_.header.words) {}
+        : places_(places), dense_(dense), plain_(plain), tables_(plain.tables), words_(tables_.header.words) {
+    }
 
-    /// The token at `begin` among `expected`, with skipped and rejected text unless `start` is the glued start.
-    /// For a scanned token it is only the opening. There must be a byte at `begin`.
+    /// The token at `begin` among `expected`, with skipped and rejected text unless `start` is the glued
+    /// start. For a scanned token it is only the opening. There must be a byte at `begin`.
     AUGUR_DETAIL_INLINE constexpr token_match match(std::size_t begin, u32 start, const u64* expected) {
         const u64* const always = places_.groups.data;
         for (u32 i = 0; i < words_; ++i) sought_[i] = expected[i] | always[i];
         for (;;) {
             token_match best = longest<false>(begin, start, sought_, 0);
             if (start == 0) try_keywords(begin, best);
-            if (!places_.header.has_reserved_words || best.terminal == none || !is_barred(begin, best)) return best;
+            if (!places_.header.has_reserved_words || best.terminal == none || !is_barred(begin, best))
+                return best;
             sought_[best.terminal / 64] &= ~(u64{1} << (best.terminal % 64));
         }
     }
@@ -51,7 +53,8 @@ public:
             ++candidates;
             broken.culprit = places_.terminals[id].glued ? places_.terminals[id].twin : id;
         });
-        if (candidates != 1 || places_.terminals[broken.culprit].kind == terminal_kind::literal) broken.culprit = none;
+        if (candidates != 1 || places_.terminals[broken.culprit].kind == terminal_kind::literal)
+            broken.culprit = none;
         return broken;
     }
 
@@ -77,10 +80,11 @@ private:
 
     /// With `IsProbe`, any match that ends beyond `enough` will do.
     template <bool IsProbe>
-    AUGUR_DETAIL_INLINE constexpr token_match longest(std::size_t begin, u32 state, u64* sought, std::size_t enough) {
+    AUGUR_DETAIL_INLINE constexpr token_match longest(std::size_t begin, u32 state, u64* sought,
+                                                      std::size_t enough) {
         const char* const text = plain_.source.data();
         const std::size_t size = plain_.source.size();
-        const bool takes_runs = !IsProbe && !std::is_constant_evaluated() && dense_.columns.size > 0 && plain_.horizon() == 0;
+        const bool takes_runs = !IsProbe && dense_.columns.size > 0 && plain_.horizon() == 0;
         std::size_t at = begin;
         std::size_t end = begin;
         u32 accepting = 0;
@@ -88,7 +92,8 @@ private:
             const u32 next = step(state, text + at);
             if (next == 0 || !meets(tables_.possible(next), sought)) break;
             ++at;
-            if (next == state && takes_runs) at = static_cast<std::size_t>(dense_.stay(state, text + at, text + size) - text);
+            if (next == state && takes_runs && !std::is_constant_evaluated())
+                at = static_cast<std::size_t>(dense_.stay(state, text + at, text + size) - text);
             state = next;
             if (meets(tables_.accepted(state), sought)) {
                 accepting = state;
@@ -134,7 +139,8 @@ private:
     }
 
     constexpr u32 keyword_at(std::size_t begin, std::size_t length) const {
-        return tables_.keyword_lookup().find(plain_.source.data() + begin, length, plain_.source.size() - begin, none);
+        return tables_.keyword_lookup().find(plain_.source.data() + begin, length,
+                                             plain_.source.size() - begin, none);
     }
 
     /// The hashed keywords are not in the automaton. One that is as long as `best` takes its place.
@@ -158,12 +164,14 @@ private:
             unite(word_tokens, places_.group(terminal_group::words), words_);
             return longest<true>(begin, 0, word_tokens, found.end).end > found.end;
         }
-        const u32 literal = places_.terminals.data[found.terminal].reserves ? keyword_at(begin, found.end - begin) : none;
-        return literal != none && tables_.terminals.data[literal].is_reserved && !places_.terminals.data[literal].soft;
+        const u32 literal =
+            places_.terminals.data[found.terminal].reserves ? keyword_at(begin, found.end - begin) : none;
+        return literal != none && tables_.terminals.data[literal].is_reserved &&
+               !places_.terminals.data[literal].soft;
     }
 
     const place_tables& places_;
-    const dense_table& dense_;
+    dense_table dense_;
     plain_scanner& plain_;
     const automaton& tables_;
     u32 words_;

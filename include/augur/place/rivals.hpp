@@ -38,6 +38,14 @@ private:
                (token.glued || (written_.settings.contextual && !is_always_sought(token)));
     }
 
+    /// The opening of a scanned token beats any plain pattern.
+    constexpr bool are_evenly_matched(u32 one, u32 other) const {
+        const terminal& first = written_.terminals[one];
+        const terminal& second = written_.terminals[other];
+        return one != other && is_sought_by_place(other) && first.kind == second.kind &&
+               first.priority == second.priority;
+    }
+
     constexpr void note_ties(u32 state) {
         const u64* const accepted = scanner_.accepted(state);
         if (count_bits(accepted, words_) < 2) return;
@@ -60,9 +68,7 @@ private:
                  other = next_bit(met.data, words_, other + 1)) {
                 rivals_of(one)[other / 64] &= ~(u64{1} << (other % 64));
                 rivals_of(other)[one / 64] &= ~(u64{1} << (one % 64));
-                if (other != one && is_sought_by_place(other) && reported_ < most_reported &&
-                    written_.terminals[one].priority == written_.terminals[other].priority)
-                    report(rule, one, other);
+                if (reported_ < most_reported && are_evenly_matched(one, other)) report(rule, one, other);
             }
         }
     }

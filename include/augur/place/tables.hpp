@@ -15,7 +15,7 @@ struct place_header {
     u32 text_end; ///< the terminal of `end_of_text`, or `none`
 };
 
-enum class terminal_group : u8 { always_sought, plain_patterns, openings, words, count };
+enum class terminal_group : u8 { always_sought, plain_patterns, openings, words, all_but_free_text, count };
 
 template <template <class> class Array>
 struct basic_place_tables {
@@ -28,15 +28,19 @@ struct basic_place_tables {
     using fields = field_list<&self::header, &self::terminals, &self::groups, &self::keyword_lengths>;
 
     constexpr u32 words() const { return words_for(terminals.size + 1); }
-    constexpr auto* group(terminal_group which) const { return groups.data + static_cast<u32>(which) * words(); }
+    constexpr auto* group(terminal_group which) const {
+        return groups.data + static_cast<u32>(which) * words();
+    }
 };
 
 using place_tables = basic_place_tables<slice>;
 
 template <class = on_demand>
-constexpr basic_place_tables<buffer> build_place_tables(const written_grammar& grammar, const automaton& scanner) {
+constexpr basic_place_tables<buffer> build_place_tables(const written_grammar& grammar,
+                                                        const automaton& scanner) {
     using enum terminal_group;
-    basic_place_tables<buffer> out{{depends_on_place(grammar), grammar.settings.contextual, false, false, none}, {}, {}, {}};
+    basic_place_tables<buffer> out{
+        {depends_on_place(grammar), grammar.settings.contextual, false, false, none}, {}, {}, {}};
     if (!out.header.is_needed) return out;
     const u32 size = scanner.header.words;
     out.terminals.append(grammar.terminals);
@@ -55,6 +59,13 @@ constexpr basic_place_tables<buffer> build_place_tables(const written_grammar& g
             overlap(scanner.possible(state), out.group(plain_patterns), size))
             out.header.has_contested_openings = true;
 
+    // Free text is any token that matches two words with a blank between.
+    u32 after_words = scanner.states.size > 0 ? 0 : none;
+    for (const char& byte : std::string_view("a a"))
+        if (after_words != none) after_words = scanner.step(after_words, &byte);
+    for (u32 id = 1; id < grammar.terminals.size; ++id)
+        if (after_words == none || !has_bit(scanner.accepted(after_words), id)) set_bit(out.group(all_but_free_text), id);
+
     out.keyword_lengths = buffer<u64>(256, 0);
     for (const keyword& entry : scanner.keywords.from(1)) {
         if (entry.spelling.size > longest_contextual_keyword) continue;
@@ -64,6 +75,25 @@ constexpr basic_place_tables<buffer> build_place_tables(const written_grammar& g
         if (entry.any_case && is_letter(first)) out.keyword_lengths[static_cast<u8>(first ^ 0x20)] |= length;
     }
     return out;
+}
+
+/// Whether the ordinary scanner is right about most input, since no text is two things at different places.
+/// Keywords that are names elsewhere, and a `>>` that is two closers, count as rare.
+constexpr bool seldom_misses(const place_tables& places, const automaton& scanner) {
+    if (scanner.header.glued_start != none || places.header.text_end != none ||
+        places.header.has_contested_openings)
+        return false;
+    for (u32 state = 0; state < scanner.states.size; ++state) {
+        const u64* const accepted = scanner.accepted(state);
+        const u32 winner = scanner.states.data[state].accepts;
+        if (winner == none || is_always_sought(places.terminals[winner]) ||
+            scanner.terminals[winner].is_reserved)
+            continue;
+        for (u32 id = next_bit(accepted, places.words()); id != none;
+             id = next_bit(accepted, places.words(), id + 1))
+            if (id != winner && !places.terminals[id].rejected) return false;
+    }
+    return true;
 }
 
 } // namespace augur::detail

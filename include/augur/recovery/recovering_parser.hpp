@@ -26,9 +26,9 @@ constexpr bool synchronises(const analysed_grammar& grammar, u32 rule, u32 termi
 class recovering_parser {
 public:
     /// If it `can_rewind`, the source takes back the tokens that are still held once the parse is calm.
-    constexpr recovering_parser(parser_state& parser, bool can_rewind)
+    constexpr recovering_parser(parser_state& parser, bool can_rewind, token_reader* reader = nullptr)
         : parser_(parser), grammar_(parser.tables.grammar), stack_(parser), words_(parser, stack_),
-          race_(parser, stack_), can_rewind_(can_rewind) {}
+          race_(parser, stack_, reader), reader_(reader), can_rewind_(can_rewind) {}
 
     /// The tokens that it has been fed and has not dealt with yet.
     constexpr slice<token> window() const { return held_.view().from(first_held_); }
@@ -51,8 +51,42 @@ public:
         first_held_ = 0;
     }
 
+    /// In place of `feed`, where tokens depend on the place: it scans again after every move. Gives the place
+    /// in the text where the parse is calm.
+    constexpr std::size_t read_on(const token& first) {
+        for (held_.push(first);;) {
+            while (!step()) {
+                token& later = held_[held_.push(read_at(held_.back().where.end))];
+                if (later.where.size() == 0) later.terminal = end_of_input;
+            }
+            if (phase_ == phase::gathering && !parser_.stopped) continue;
+            // Text that was skipped before a token stays skipped, since marks may have noted where that
+            // starts.
+            const std::size_t from =
+                first_held_ > 0 ? held_[first_held_ - 1].where.end : held_[0].where.begin;
+            if (parser_.stopped || is_calm()) return from;
+            drop_window();
+            held_.push(read_at(from));
+        }
+    }
+
 private:
     enum class phase : u8 { parsing, gathering, racing, seeking_anchor };
+
+    constexpr token read_at(std::size_t from) {
+        u64 expected[max_terminal_words]{};
+        for (u32 word = 0; word < grammar_.table.words; ++word)
+            expected[word] = parser_.expected().word(word);
+        const lexeme found = reader_->read(from, expected);
+        return {found, found.where.begin};
+    }
+
+    /// The token that the text of `next` would be where these terminals can come; or else `next`.
+    constexpr token read_as(const u64* terminals, const token& next) {
+        if (next.terminal == end_of_input) return next;
+        const lexeme found = reader_->attempt(next.where.begin, terminals);
+        return found.terminal == none ? next : token{found, next.number};
+    }
 
     constexpr void note_match() {
         ++matches_;
@@ -70,7 +104,9 @@ private:
         }
         parser_.settle(next);
         stack_.refresh();
-        if (next.terminal == parser_.tables.scanner.invalid()) {
+        if (words_.lacks_glue(next)) {
+            complain(next); // it is glued to the place where it is scanned again
+        } else if (next.terminal == parser_.tables.scanner.invalid()) {
             complain(next);
             if (!parser_.result.errors.empty() && parser_.result.errors.back().kind == error_kind::encoding &&
                 looks_like_wide_text(parser_.source))
@@ -141,11 +177,12 @@ private:
 
     // --- Panic mode ---
 
-    constexpr void panic(const token& next) {
+    constexpr void panic(token next) {
         if (is_news(next)) {
             const item stuck = stuck_symbol(next.terminal);
             const bool lacks_terminal = parser_.settings.recovery == recovery::panic &&
-                                        stuck.kind == item_kind::terminal && stuck.number != end_of_input;
+                                        stuck.kind == item_kind::terminal &&
+                                        !is_an_end(grammar_.written, stuck.number);
             if (lacks_terminal)
                 complain(next, missing({&stuck.number, 1}, next));
             else
@@ -153,11 +190,17 @@ private:
             if (parser_.stopped) return;
         }
         const item top = stack_[0];
+        if (reader_ != nullptr && top.kind == item_kind::rule) {
+            u64 stops[max_terminal_words]{};
+            for (u32 id = 0; id < grammar_.written.terminals.size; ++id)
+                if (synchronises(grammar_, top.number, id)) set_bit(stops, id);
+            next = read_as(stops, next);
+        }
         if (const production_id cell = cell_for_top(next); cell != no_production)
             return parser_.expand(cell, next);
         const bool is_last_symbol = stack_.has(1) && !stack_.has(2) && next.terminal != end_of_input;
         const bool pops = top.kind == item_kind::terminal
-                              ? top.number != end_of_input
+                              ? !is_an_end(grammar_.written, top.number)
                               : synchronises(grammar_, top.number, next.terminal) && !is_last_symbol;
         if (pops)
             parser_.give_up(next);
@@ -276,8 +319,13 @@ private:
     /// down to that.
     constexpr void seek_anchor(const token& next) {
         bool is_anchor = next.terminal == end_of_input;
-        for (u32 depth = 0; !is_anchor && depth < max_stack_reach && stack_.has(depth); ++depth)
+        u64 anchors[max_terminal_words]{};
+        for (u32 depth = 0; !is_anchor && depth < max_stack_reach && stack_.has(depth); ++depth) {
             is_anchor = stack_.expected(depth).has(next.terminal);
+            for (u32 word = 0; reader_ != nullptr && word < grammar_.table.words; ++word)
+                anchors[word] |= stack_.expected(depth).word(word);
+        }
+        if (!is_anchor && reader_ != nullptr) is_anchor = has_bit(anchors, read_as(anchors, next).terminal);
         if (is_anchor)
             parser_.give_up(next);
         else
@@ -292,6 +340,7 @@ private:
     symbol_stack stack_;
     wording words_;
     repair_race race_;
+    token_reader* reader_; // null unless tokens depend on the place
     bool can_rewind_;
     buffer<token> held_;
     u32 first_held_ = 0;

@@ -14,9 +14,11 @@ inline constexpr u32 max_repair_lookahead = 2000;
 
 class repair_race {
 public:
-    constexpr repair_race(const parser_state& parser, symbol_stack& real)
+    constexpr repair_race(const parser_state& parser, symbol_stack& real, token_reader* reader)
         : invalid_(parser.tables.scanner.invalid()), trials_(parser, real),
-          search_(parser.tables, real, trials_) {}
+          search_(parser.tables, real, trials_) {
+        trials_.reader = reader;
+    }
 
     /// `window` starts with the token in error, and has more than `max_repair_edits` tokens or the end.
     constexpr void start(slice<token> window, std::size_t position) {
@@ -27,6 +29,7 @@ public:
 
     /// Reads on through `window`, and says whether the race is decided.
     constexpr bool run(slice<token> window) {
+        if (trials_.reader != nullptr) return run_through_text(), true;
         for (; runners_.size > 1 || (runners_.size == 1 && !leader_runs_); ++read_) {
             if (read_ == window.size) return false;
             if (window[read_].terminal != invalid_) advance(window[read_]);
@@ -61,11 +64,51 @@ private:
             }
     }
 
+    /// Where each runner sees tokens of its own, the hindmost reads next, and the one that gets furthest in
+    /// the text wins.
+    constexpr void run_through_text() {
+        std::size_t record = 0;
+        for (; runners_.size > 0; ++read_) {
+            std::size_t hindmost = runners_[0].at;
+            for (const repair& runner : runners_) hindmost = runner.at < hindmost ? runner.at : hindmost;
+            if ((runners_.size == 1 && (!has_leader_ || hindmost > record)) ||
+                read_ == max_repair_lookahead) {
+                has_leader_ = true;
+                leader_ = runners_[0];
+                return;
+            }
+            u32 kept = 0;
+            for (repair& runner : runners_) {
+                const bool reads = runner.at == hindmost;
+                if ((!reads || reads_on(runner, record)) && (!reads || !merges(runner, kept)))
+                    runners_[kept++] = runner;
+            }
+            runners_.size =
+                read_ >= sprint_length && kept > max_distance_runners ? max_distance_runners : kept;
+        }
+    }
+
+    /// A runner that drops out becomes the leader if it has beaten the record, or equalled it at less cost.
+    constexpr bool reads_on(repair& runner, std::size_t& record) {
+        const lexeme next = trials_.scan(runner.at, runner.stack);
+        if (next.terminal != end_of_input && trials_.take(runner.stack, next.terminal))
+            return runner.at = next.where.end, true;
+        const std::size_t reach = next.where.begin + (next.terminal == end_of_input ? 1 : 0);
+        if (!has_leader_ || reach > record || (reach == record && runner.cost < leader_.cost)) {
+            has_leader_ = true;
+            leader_ = runner;
+            record = reach;
+        }
+        return false;
+    }
+
     /// Whether one of the first `count` runners has come to the same stack.
     constexpr bool merges(const repair& runner, u32 count) {
         for (u32 i = 0; i < count; ++i) {
             repair& earlier = runners_[i];
-            if (earlier.deletions > read_ || !trials_.are_same(earlier.stack, runner.stack)) continue;
+            const bool is_abreast =
+                trials_.reader != nullptr ? earlier.at == runner.at : earlier.deletions <= read_;
+            if (!is_abreast || !trials_.are_same(earlier.stack, runner.stack)) continue;
             earlier.is_a_guess =
                 earlier.is_a_guess || (earlier.cost == runner.cost && earlier.is_like(runner));
             return true;

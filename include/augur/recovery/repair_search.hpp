@@ -20,6 +20,7 @@ struct repair {
     u32 cost = 0;
     bool exchanges = false;  ///< it inserts the two tokens that it deletes, the other way round
     bool is_a_guess = false; ///< other insertions would do as well
+    std::size_t at = 0;      ///< where it looks for its next token, if it scans for itself
 
     constexpr u32 edits() const {
         return exchanges ? 1 : (abandoned > 0 ? 1 : 0) + deletions + insertions - forced;
@@ -110,11 +111,9 @@ private:
         }
     }
 
-    [[gnu::noinline]] constexpr void offer(const repair& made, slice<token> window, buffer<repair>& found) {
-        u32 resume = made.deletions;
-        while (resume < window.size && resume <= max_repair_edits && is_invalid(window[resume])) ++resume;
-        const bool is_in_sight = resume < window.size && resume <= max_repair_edits;
-        if (is_in_sight && trials_.reading_of(window[resume], made.stack) == none) return;
+    [[gnu::noinline]] constexpr void offer(repair made, slice<token> window, buffer<repair>& found) {
+        made.at = made.deletions == 0 ? window[0].where.begin : window[made.deletions - 1].where.end;
+        if (!may_go_on(made, window)) return;
         trials_.effort += found.size / 8;
         for (const repair& known : found)
             if (known.cost <= made.cost && known.deletions == made.deletions &&
@@ -126,6 +125,14 @@ private:
         if (found.size > max_found) found.size = max_found;
     }
 
+    constexpr bool may_go_on(const repair& made, slice<token> window) {
+        if (trials_.reader != nullptr) return trials_.scan(made.at, made.stack).terminal != none;
+        u32 resume = made.deletions;
+        while (resume < window.size && resume <= max_repair_edits && is_invalid(window[resume])) ++resume;
+        const bool is_in_sight = resume < window.size && resume <= max_repair_edits;
+        return !is_in_sight || trials_.reading_of(window[resume], made.stack) != none;
+    }
+
     constexpr bool is_invalid(const token& next) const { return next.terminal == tables_.scanner.invalid(); }
 
     constexpr void insert_each(const repair& start, slice<token> window, buffer<repair>& found) {
@@ -133,7 +140,8 @@ private:
         trials_.effort += tables_.scanner.invalid();
         for (u32 word = 0; word < tables_.judged.words; ++word)
             for (u64 bits = trials_.expected(start.stack, word); bits != 0; bits &= bits - 1)
-                if (const u32 id = 64 * word + static_cast<u32>(__builtin_ctzll(bits)); id != end_of_input)
+                if (const u32 id = 64 * word + static_cast<u32>(__builtin_ctzll(bits));
+                    !is_an_end(tables_.grammar.written, id))
                     choices_.push(id);
         for (const u32 id : choices_) {
             repair longer = start;

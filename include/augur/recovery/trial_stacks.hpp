@@ -2,9 +2,15 @@
 
 // Stacks for finding out what the parser would do, while the real one stays as it is.
 
+#include <augur/place/scanner.hpp>
 #include <augur/recovery/symbol_stack.hpp>
 
 namespace augur::detail {
+
+/// Whether a terminal is `$` or `end_of_text`, which no repair can supply.
+constexpr bool is_an_end(const written_grammar& written, u32 terminal) {
+    return terminal == end_of_input || written.terminals[terminal].kind == terminal_kind::text_end;
+}
 
 /// The real stack less its top `popped` symbols, under a chain of links that never change. So a copy is free.
 struct trial_stack {
@@ -16,6 +22,8 @@ class trial_stacks {
 public:
     /// Counts the symbols looked at, for whoever has a budget.
     u32 effort = 0;
+    /// Null unless tokens depend on the place, in which case each trial scans for itself.
+    token_reader* reader = nullptr;
 
     constexpr trial_stacks(const parser_state& parser, symbol_stack& real)
         : parser_(parser), tables_(parser.tables), real_(real), words_(tables_.judged.words) {}
@@ -40,6 +48,14 @@ public:
         if (can_take(stack, next.terminal)) return next.terminal;
         const u32 otherwise = parser_.softened(next);
         return otherwise != next.terminal && can_take(stack, otherwise) ? otherwise : none;
+    }
+
+    /// The token after `from` for a trial that scans for itself. Its terminal is `none` if it cannot come.
+    [[gnu::noinline]] constexpr lexeme scan(std::size_t from, trial_stack stack) {
+        u64 set[max_terminal_words]{};
+        for (u32 word = 0; word < words_; ++word) set[word] = expected(stack, word);
+        ++effort;
+        return reader->attempt(from, set);
     }
 
     /// `terminal` must be able to come next, or be `none`. False for that, or if its place is out of reach.

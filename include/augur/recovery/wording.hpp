@@ -36,15 +36,24 @@ public:
         expected_list(tables_.grammar, stack_).write(out, found);
     }
 
+    /// Whether it would have been a glued token, had nothing been skipped before it.
+    constexpr bool lacks_glue(const token& found) const {
+        return found.culprit < written_.terminals.size && written_.terminals[found.culprit].glued;
+    }
+
     /// The error for a token that the stack cannot take. `message` replaces the usual one.
     [[gnu::cold, gnu::noinline]] constexpr error describe(const token& found,
                                                           std::string_view message = {}) const {
-        const bool is_lexical = found.terminal == tables_.scanner.invalid();
-        const bool is_rejected = !is_lexical && written_.terminals[found.terminal].rejected;
+        const bool is_detached = lacks_glue(found);
+        const bool is_lexical = found.terminal == tables_.scanner.invalid() && !is_detached;
+        const bool is_rejected =
+            found.terminal != tables_.scanner.invalid() && written_.terminals[found.terminal].rejected;
         const std::size_t fault = is_lexical ? encoding_fault_at(found.where) : source_.size();
         text why(message);
         if (fault < source_.size()) {
             why = explain_encoding(source_, fault);
+        } else if (is_detached) {
+            write_found(why << "no space may come before ", found);
         } else if (is_rejected) {
             why = text(name_of(found.terminal));
             if (!text_at(source_, found.where).empty()) write_found(why << ": ", found);

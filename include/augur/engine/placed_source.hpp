@@ -1,0 +1,77 @@
+#pragma once
+
+// Text as a source of tokens that depend on the place.
+
+#include <augur/engine/text_source.hpp>
+#include <augur/place/scanner.hpp>
+
+namespace augur::detail {
+
+/// `Words` is the size of a set of terminals, or 0 if that is not known yet. It serves any grammar: where
+/// nothing depends on the place, all that it adds is to settle soft keywords.
+template <class Scanning, u32 Words>
+class placed_source : public text_source<Scanning, false> {
+public:
+    using ordinary = text_source<Scanning, false>;
+    using cursor = typename ordinary::cursor;
+    static constexpr bool is_contextual = true;
+
+    constexpr placed_source(const parser_tables& tables, std::string_view text, const place_tables& places,
+                            const dense_table& dense, Scanning how = {})
+        : ordinary(tables, text, how), placed_(places, dense, this->plain),
+          is_needed_(places.header.is_needed) {}
+    placed_source(const placed_source&) = delete;
+    placed_source& operator=(const placed_source&) = delete;
+
+    AUGUR_DETAIL_INLINE constexpr u32 next(cursor& current, expectation expected) {
+        const auto from = static_cast<std::size_t>(current.at - current.text);
+        if (!placed_.trusts_ordinary_scanner(from)) [[unlikely]]
+            return pass(current, current.text, read_with_care(from, expected));
+        const u32 found = this->scanning.next(current, this->plain);
+        if (expected.has(found, Words)) [[likely]]
+            return found;
+        return pass(current, current.text,
+                    read_again(ordinary::token_at(current, found).where, found, expected));
+    }
+
+    /// Adds what an engine does not keep: the culprit.
+    constexpr token explained(const token& read) const {
+        return read.terminal == latest_.terminal && read.where == latest_.where ? token{latest_, read.number}
+                                                                                : read;
+    }
+
+    constexpr token_reader* reader() { return is_needed_ ? &placed_ : nullptr; }
+
+private:
+    struct terminal_set {
+        u64 words[Words == 0 ? max_terminal_words : Words];
+    };
+
+    AUGUR_DETAIL_INLINE constexpr void copy(terminal_set& set, expectation expected) const {
+        for (u32 i = 0; i < (Words == 0 ? this->plain.tables.header.words : Words); ++i)
+            set.words[i] = expected.word(i);
+    }
+
+    [[gnu::noinline]] constexpr const lexeme& read_with_care(std::size_t from, expectation expected) {
+        terminal_set set;
+        copy(set, expected);
+        return latest_ = placed_.next(from, set.words, [this](std::size_t start) -> lexeme {
+            const char* const text = this->plain.source.data();
+            cursor current{{text + start, text + start, text + this->plain.source.size()}, text};
+            const u32 found = this->scanning.apart().next(current, this->plain);
+            return ordinary::token_at(current, found);
+        });
+    }
+
+    [[gnu::noinline]] constexpr const lexeme& read_again(span where, u32 found, expectation expected) {
+        terminal_set set;
+        copy(set, expected);
+        return latest_ = placed_.after_miss(where.begin, {found, none, where}, set.words);
+    }
+
+    placed_scanner<> placed_;
+    bool is_needed_;
+    lexeme latest_{none, none, {}};
+};
+
+} // namespace augur::detail
