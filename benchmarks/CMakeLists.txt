@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.20)
 project(augur_benchmarks LANGUAGES CXX)
 
-set(AUGUR_BENCHMARK_SUITES "json;values;arithmetic;lua;scaling"
+set(AUGUR_BENCHMARK_SUITES "json;values;arithmetic;lua;front_end;tokens;scaling"
     CACHE STRING "The suites to set up; only their peers need be installed")
 
 set(CMAKE_CXX_STANDARD 20)
@@ -40,15 +40,30 @@ function(add_suite name)
     target_link_libraries(${name} PRIVATE harness Boost::headers)
 endfunction()
 
-# Turns scanner.l and parser.y into the two files that a suite's flex_bison.cpp includes.
-function(add_flex_and_bison name)
+# The same for a suite that reads Lua, which asks Lua's loader what is sound.
+function(add_lua_suite name)
+    find_package(Lua 5.4 EXACT REQUIRED)
+    if(NOT TARGET lua_inputs)
+        set(lua_sources damage.cpp generate.cpp inputs.cpp loader.cpp)
+        list(TRANSFORM lua_sources PREPEND "${PROJECT_SOURCE_DIR}/lua/")
+        add_library(lua_inputs STATIC ${lua_sources})
+        target_include_directories(lua_inputs SYSTEM PRIVATE "${LUA_INCLUDE_DIR}")
+        target_link_libraries(lua_inputs PUBLIC harness ${LUA_LIBRARIES})
+    endif()
+    add_suite(${name} ${ARGN})
+    target_link_libraries(${name} PRIVATE lua_inputs)
+endfunction()
+
+# Turns a folder's scanner.l and parser.y into two files for the suite to include.
+function(add_flex_and_bison name folder)
+    set(from "${PROJECT_SOURCE_DIR}/${folder}")
     find_program(FLEX flex REQUIRED)
     find_program(BISON bison REQUIRED)
-    add_custom_command(OUTPUT scanner.inc DEPENDS scanner.l VERBATIM
-        COMMAND "${FLEX}" -Cf -8 -o scanner.inc "${CMAKE_CURRENT_SOURCE_DIR}/scanner.l")
-    add_custom_command(OUTPUT parser.inc DEPENDS parser.y VERBATIM
-        COMMAND "${BISON}" -o parser.inc "${CMAKE_CURRENT_SOURCE_DIR}/parser.y")
-    target_sources(${name} PRIVATE flex_bison.cpp
+    add_custom_command(OUTPUT scanner.inc DEPENDS "${from}/scanner.l" VERBATIM
+        COMMAND "${FLEX}" -Cf -8 -o scanner.inc "${from}/scanner.l")
+    add_custom_command(OUTPUT parser.inc DEPENDS "${from}/parser.y" VERBATIM
+        COMMAND "${BISON}" -o parser.inc "${from}/parser.y")
+    target_sources(${name} PRIVATE
         "${CMAKE_CURRENT_BINARY_DIR}/scanner.inc" "${CMAKE_CURRENT_BINARY_DIR}/parser.inc")
 endfunction()
 

@@ -37,9 +37,17 @@ public:
     /// `parse(source&)` is timed. Making an answer from its result with `summarise`, and destroying
     /// that result, are not.
     template <class Parse, class Summarise>
-    entrant(role plays, std::string name, Parse parse, Summarise summarise) {
-        enter({plays, std::move(name),
-               [=](std::span<source> sources) { return timed_pass(sources, parse, summarise); }});
+    entrant(role plays, std::string name, Parse parse, Summarise summarise)
+        : entrant(plays, std::move(name), [](source& input) { return std::ref(input); }, parse, summarise) {}
+
+    /// The same, where `parse` gets what `prepare(source&)` has made before the clock starts.
+    template <class Prepare, class Parse, class Summarise>
+    entrant(role plays, std::string name, Prepare prepare, Parse parse, Summarise summarise) {
+        enter({plays, std::move(name), [=](std::span<source> sources) {
+                   std::vector<std::invoke_result_t<Prepare, source&>> inputs;
+                   for (source& input : sources) inputs.push_back(prepare(input));
+                   return timed_pass(inputs, parse, summarise);
+               }});
     }
 
     /// For a `parse` that gives the answer itself, or a validator's `bool`.
@@ -53,13 +61,13 @@ private:
     static answer as_answer(bool sound) { return sound ? accepted : refused; }
     static answer as_answer(answer given) { return given; }
 
-    template <class Parse, class Summarise>
-    static pass timed_pass(std::span<source> sources, Parse parse, Summarise summarise) {
-        std::vector<std::invoke_result_t<Parse, source&>> results;
+    template <class Input, class Parse, class Summarise>
+    static pass timed_pass(std::vector<Input>& sources, Parse parse, Summarise summarise) {
+        std::vector<std::invoke_result_t<Parse, Input&>> results;
         results.reserve(sources.size());
 
         const stopwatch watch;
-        for (source& input : sources) {
+        for (Input& input : sources) {
             results.push_back(parse(input));
         }
         pass done{watch.seconds(), {}};

@@ -11,14 +11,20 @@ add_suite(json
     augur_descent.cpp
     augur_left_recursive_descent.cpp
     augur_left_recursive_table.cpp
+    augur_loaded.cpp
+    augur_spans_descent.cpp
+    augur_spans_table.cpp
     augur_table.cpp
     augur_textbook_descent.cpp
     augur_textbook_table.cpp
+    augur_tree_descent.cpp
+    augur_tree_table.cpp
+    flex_bison.cpp
     pegtl.cpp
     rapidjson.cpp
     re2c.cpp "${CMAKE_CURRENT_BINARY_DIR}/re2c_scanner.inc"
     simdjson.cpp
     spirit_x3.cpp)
-add_flex_and_bison(json)
+add_flex_and_bison(json json)
 target_include_directories(json SYSTEM PRIVATE "${RAPIDJSON_HEADERS}" "${PEGTL_HEADERS}")
 target_link_libraries(json PRIVATE json_inputs simdjson::simdjson)

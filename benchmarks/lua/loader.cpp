@@ -2,7 +2,6 @@
 
 #include "lua/loader.hpp"
 
-#include "harness/contender.hpp"
 #include "lua/first_line.hpp"
 
 #include <lua.hpp>
@@ -16,11 +15,3 @@ bool bench::lua_loads(std::string_view file) {
     lua_pop(state.get(), 1);
     return status == LUA_OK;
 }
-
-namespace {
-
-bool validate(bench::source& input) { return bench::lua_loads(input.text()); }
-
-const bench::entrant entry(bench::role::peer, "Lua's loader (makes bytecode too)", validate);
-
-} // namespace

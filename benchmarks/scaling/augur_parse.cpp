@@ -4,5 +4,6 @@
 #include <augur/augur.hpp>
 
 bench::outcome bench::parse_json(std::string_view text, recovery_mode mode) {
-    return outcome_of(augur::parse<json::language>(text, without_limits(mode)));
+    example::arena memory;
+    return outcome_of(augur::parse<json::language>(text, memory, without_limits(mode)));
 }

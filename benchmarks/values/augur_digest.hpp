@@ -1,13 +1,15 @@
 #pragma once
 
 #include "harness/answer.hpp"
+#include "harness/source.hpp"
 #include "values/digest.hpp"
 #include "json/grammar.hpp"
 
 #include <augur/augur.hpp>
 
 #include <cstddef>
-#include <string>
+#include <string_view>
+#include <utility>
 #include <variant>
 
 namespace bench {
@@ -18,7 +20,7 @@ struct value_digest {
     std::uint64_t operator()(std::nullptr_t) const { return digest::of_null(); }
     std::uint64_t operator()(bool value) const { return digest::of_boolean(value); }
     std::uint64_t operator()(double value) const { return digest::of_number(value); }
-    std::uint64_t operator()(const std::string& text) const { return digest::of_string(text); }
+    std::uint64_t operator()(std::string_view text) const { return digest::of_string(text); }
 
     std::uint64_t operator()(const json::array& array) const {
         digest::elements elements;
@@ -37,8 +39,21 @@ struct value_digest {
     }
 };
 
-inline answer summarise_parse(const augur::result<json::value>& parsed) {
-    return parsed ? answer{value_digest{}(parsed.value())} : refused;
+struct document {
+    example::arena memory;
+    augur::result<json::value> parsed;
+};
+
+template <class Engine>
+document parse_document(source& input) {
+    example::arena memory;
+    auto parsed =
+        augur::parse<json::language, Engine>(input.text(), memory, {.recovery = augur::recovery::repair});
+    return {std::move(memory), std::move(parsed)};
+}
+
+inline answer summarise_parse(const document& made) {
+    return made.parsed ? answer{value_digest{}(made.parsed.value())} : refused;
 }
 
 } // namespace bench

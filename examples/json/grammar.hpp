@@ -10,38 +10,43 @@
 namespace json {
 namespace syntax {
 using namespace augur::dsl;
+using example::in_arena;
 
 struct number : token<R"(-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?)", double> {};
 
-struct string : token<R"("([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*")", std::string> {
-    static std::string convert(std::string_view quoted) { return unescape(quoted); }
-};
+struct string : token<R"("([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*")"> {};
+
+/// The text of a string, decoded into the arena.
+constexpr auto text = sym<string>.map_with(
+    [](augur::scope<example::arena>& at, std::string_view quoted) { return unescape(at.context, quoted); });
 
 struct value;
 
 struct member : rule<json::member> {
-    static constexpr auto derives = seq(sym<string>, ":", sym<value>);
+    static constexpr auto derives = seq(text, ":", sym<value>);
 };
 
-constexpr auto or_empty = [](auto elements) {
-    return elements ? std::move(*elements) : typename decltype(elements)::value_type();
+constexpr auto or_empty = []<class List>(std::optional<List> elements) {
+    return elements ? *elements : List();
 };
 
 struct object : rule<json::object> {
-    static constexpr auto derives = seq("{", opt(list(sym<member>, ",")), "}").map(or_empty);
+    static constexpr auto derives =
+        seq("{", opt(in_arena<json::member>(list(sym<member>, ","))), "}").map(or_empty);
 };
 
 struct array : rule<json::array> {
-    static constexpr auto derives = seq("[", opt(list(sym<value>, ",")), "]").map(or_empty);
+    static constexpr auto derives =
+        seq("[", opt(in_arena<json::value>(list(sym<value>, ","))), "]").map(or_empty);
 };
 
 struct value : rule<json::value> {
     static constexpr auto expected_as = "a value";
-    static constexpr auto derives = sym<string> | sym<number> | sym<object> | sym<array> |
-                                    lit("true").as(true) | lit("false").as(false) | lit("null").as(nullptr);
+    static constexpr auto derives = text | sym<number> | sym<object> | sym<array> | lit("true").as(true) |
+                                    lit("false").as(false) | lit("null").as(nullptr);
 };
 
-struct language : grammar<value, skip<R"([ \t\r\n]+)">> {};
+struct language : grammar<value, context<example::arena>, skip<R"([ \t\r\n]+)">> {};
 
 } // namespace syntax
 

@@ -10,13 +10,15 @@
 
 namespace {
 
-// The parser needs no native stack for nesting, but printing a value and freeing it do.
+// The parser takes any depth on a small native stack, but printing a value does not.
 constexpr std::size_t max_depth = 1000;
 
 bool echo(std::string_view path) {
     const std::optional<std::string> text = example::read_file(path);
     if (!text) return false;
-    const augur::result<json::value> parsed = augur::parse<json::language>(*text, {.max_depth = max_depth});
+    example::arena memory;
+    const augur::result<json::value> parsed =
+        augur::parse<json::language, augur::descent>(*text, memory, {.max_depth = max_depth});
     if (parsed) example::print(json::to_text(parsed.value()) + "\n");
     example::print_errors(parsed.errors(), *text, example::shown_path(path));
     return static_cast<bool>(parsed);

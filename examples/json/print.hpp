@@ -21,7 +21,7 @@ struct printer {
         out.append(digits, std::to_chars(digits, digits + sizeof digits, number).ptr);
     }
 
-    void operator()(const std::string& text) {
+    void operator()(std::string_view text) {
         out += '"';
         for (const char c : text) {
             const std::size_t named = std::string_view("\"\\\b\f\n\r\t").find(c);
@@ -45,10 +45,10 @@ struct printer {
     void operator()(const object& members) { bracketed('{', members, '}'); }
 
     template <class Element>
-    void bracketed(char open, const std::vector<Element>& elements, char close) {
+    void bracketed(char open, const example::arena_list<Element>& elements, char close) {
         out += open;
         for (const Element& element : elements) {
-            if (&element != elements.data()) out += ',';
+            if (&element != elements.begin()) out += ',';
             (*this)(element);
         }
         out += close;

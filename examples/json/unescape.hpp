@@ -1,16 +1,18 @@
 #pragma once
 
+#include "common/arena.hpp"
+
+#include <algorithm>
 #include <charconv>
-#include <string>
 #include <string_view>
 
 namespace json {
 
-inline void append_utf8(std::string& out, unsigned code) {
-    if (code < 0x80) return out.push_back(static_cast<char>(code));
+inline void append_utf8(char*& out, unsigned code) {
+    if (code < 0x80) return void(*out++ = static_cast<char>(code));
     const unsigned tail = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    out += static_cast<char>((0xFF80U >> tail) | (code >> (6 * tail)));
-    for (unsigned i = tail; i-- > 0;) out += static_cast<char>(0x80U | ((code >> (6 * i)) & 0x3FU));
+    *out++ = static_cast<char>((0xFF80U >> tail) | (code >> (6 * tail)));
+    for (unsigned i = tail; i-- > 0;) *out++ = static_cast<char>(0x80U | ((code >> (6 * i)) & 0x3FU));
 }
 
 /// Takes one `\uXXXX` from the front of `rest`.
@@ -34,24 +36,21 @@ inline unsigned take_code_point(std::string_view& rest) {
 }
 
 /// The text of a string token, whose escapes the scanner has checked already.
-inline std::string unescape(std::string_view quoted) {
+inline std::string_view unescape(example::arena& memory, std::string_view quoted) {
     std::string_view rest = quoted.substr(1, quoted.size() - 2);
-    std::size_t plain = rest.find('\\');
-    if (plain == std::string_view::npos) return std::string(rest);
-    std::string out;
-    out.reserve(rest.size());
-    for (; plain != std::string_view::npos; plain = rest.find('\\')) {
-        out += rest.substr(0, plain);
+    char* const first = memory.room_for<char>(rest.size()); // no escape is shorter than its meaning
+    char* out = first;
+    for (std::size_t plain = rest.find('\\'); plain != std::string_view::npos; plain = rest.find('\\')) {
+        out = std::copy_n(rest.data(), plain, out);
         rest.remove_prefix(plain);
         if (rest[1] == 'u') {
             append_utf8(out, take_code_point(rest));
         } else {
-            out += "\"\\/\b\f\n\r\t"[std::string_view("\"\\/bfnrt").find(rest[1])];
+            *out++ = "\"\\/\b\f\n\r\t"[std::string_view("\"\\/bfnrt").find(rest[1])];
             rest.remove_prefix(2);
         }
     }
-    out += rest;
-    return out;
+    return {first, std::copy(rest.begin(), rest.end(), out)};
 }
 
 } // namespace json

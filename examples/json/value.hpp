@@ -1,25 +1,29 @@
 #pragma once
 
+// A JSON value. Its strings and lists lie in an arena, which must outlive it.
+
+#include "common/arena.hpp"
+
 #include <cstddef>
-#include <string>
+#include <string_view>
 #include <variant>
-#include <vector>
 
 namespace json {
 
 struct value;
 struct member;
 
-using array = std::vector<value>;
+using array = example::arena_list<value>;
+
 /// Members keep their order, and a repeated name is kept each time.
-using object = std::vector<member>;
+using object = example::arena_list<member>;
 
 struct value {
-    std::variant<std::nullptr_t, bool, double, std::string, array, object> data;
+    std::variant<std::nullptr_t, bool, double, std::string_view, array, object> data;
 };
 
 struct member {
-    std::string name;
+    std::string_view name;
     value content;
 };
 

@@ -3,59 +3,62 @@
 // The functions that the grammar builds its tree with.
 
 #include "lua/ast.hpp"
+#include "lua/literals.hpp"
 
 #include <augur/support/scope.hpp>
 
 #include <optional>
-#include <utility>
-#include <vector>
 
 namespace lua::syntax {
 
-using scope = augur::scope<ast::chunk>;
+using example::in_arena;
+using scope = augur::scope<example::arena>;
 
-/// Adds a node to the chunk, with the part's values as the fields of its `Form`.
-template <class Node, class Id, class Form>
-struct adding {
+/// Makes a node in the arena, with the part's values as the fields of its `Form`.
+template <class Node, class Form>
+struct making {
     template <class... Values>
-    Id operator()(scope& at, Values... values) const {
-        return at.context.add(Node{at.span, Form{std::move(values)...}});
+    const Node* operator()(scope& at, Values... values) const {
+        return new (at.context.room_for<Node>(1)) Node{at.span, Form{values...}};
     }
 };
+
 template <class Form>
-inline constexpr adding<ast::expression, ast::expression_id, Form> new_expression;
+inline constexpr making<ast::expression, Form> new_expression;
+
 template <class Form>
-inline constexpr adding<ast::statement, ast::statement_id, Form> new_statement;
+inline constexpr making<ast::statement, Form> new_statement;
 
-inline constexpr auto or_empty = []<class T>(std::optional<T> given) -> T {
-    return given ? std::move(*given) : T();
-};
+inline constexpr auto or_empty = []<class T>(std::optional<T> given) -> T { return given ? *given : T(); };
 
-template <class T>
-std::vector<T> prepend(T first, std::vector<T> others) {
-    others.insert(others.begin(), std::move(first));
-    return others;
+/// Nearly every string is its own text, and is only viewed.
+inline ast::expression_ref new_short_string(scope& at, std::string_view quoted) {
+    const std::string_view inside = quoted.substr(1, quoted.size() - 2);
+    return new_expression<ast::string>(at, inside.find('\\') == std::string_view::npos
+                                               ? inside
+                                               : at.context.copy(short_string_value(inside)));
 }
 
-inline ast::block finish_block(ast::block statements, std::optional<ast::statement_id> last) {
-    if (last) statements.push_back(*last);
-    return statements;
+inline ast::expression_ref new_long_string(scope& at, std::string_view bracketed) {
+    return new_expression<ast::string>(at, at.context.copy(long_string_value(bracketed)));
 }
 
-inline ast::statement_id assign(scope& at, ast::expression_id target, ast::expression_list other_targets,
-                                ast::expression_list values) {
-    return new_statement<ast::assignment>(at, prepend(target, std::move(other_targets)), std::move(values));
+inline ast::block finish_block(scope& at, ast::block statements, std::optional<ast::statement_ref> last) {
+    return last ? at.context.append(statements, *last) : statements;
 }
 
-inline ast::statement_id loop_over(scope& at, ast::identifier variable, std::vector<ast::identifier> others,
-                                   ast::expression_list values, ast::block body) {
-    return new_statement<ast::generic_for>(at, prepend(variable, std::move(others)), std::move(values),
-                                           std::move(body));
+inline ast::expression_list list_of_one(scope& at, ast::expression_ref only) {
+    return at.context.append({}, only);
 }
 
-inline ast::expression_list only_argument(ast::expression_id argument) { return {argument}; }
+inline ast::statement_ref assign(scope& at, ast::expression_ref first, ast::expression_list others,
+                                 ast::expression_list values) {
+    ast::expression_list targets = list_of_one(at, first);
+    for (const ast::expression_ref target : others) targets = at.context.append(targets, target);
+    return new_statement<ast::assignment>(at, targets, values);
+}
 
-inline ast::field positional_field(ast::expression_id value) { return {{}, value}; }
+inline ast::field positional_field(ast::expression_ref value) { return {{}, value}; }
 
 /// `const` and `close` are not keywords, so the grammar takes any name and this looks at it.
 inline ast::attribute attribute_named(augur::scope<>& at, ast::identifier word) {

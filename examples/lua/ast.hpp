@@ -1,31 +1,33 @@
 #pragma once
 
-// The abstract syntax of Lua 5.4. Nodes lie in flat arrays and refer to each other by number, so a tree of
-// any depth is freed by a loop.
+// The abstract syntax of Lua 5.4. Nodes and lists lie in an arena, and nothing in them needs a destructor.
+
+#include "common/arena.hpp"
 
 #include <augur/support/span.hpp>
 
-#include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <string>
 #include <string_view>
-#include <utility>
 #include <variant>
-#include <vector>
 
 namespace lua::ast {
 
-/// `damaged` stands for a part that a syntax error spoilt.
-enum class expression_id : std::size_t { damaged };
-enum class statement_id : std::size_t { damaged };
+struct expression;
+struct statement;
 
-using expression_list = std::vector<expression_id>;
-using block = std::vector<statement_id>;
+/// These are never null.
+using expression_ref = const expression*;
+using statement_ref = const statement*;
+
+using example::arena_list;
+using expression_list = arena_list<expression_ref>;
+using block = arena_list<statement_ref>;
 
 /// Views the source text.
 using identifier = std::string_view;
 
+/// The form of a part that a syntax error spoilt.
 struct damaged {};
 
 // --- Expressions ---
@@ -46,46 +48,46 @@ struct number {
     std::variant<std::int64_t, double> value;
 };
 struct string {
-    std::string value; ///< with its escapes decoded
+    std::string_view value; ///< with its escapes decoded
 };
 struct name {
     identifier text;
 };
 struct unary {
     unary_operator operation;
-    expression_id operand;
+    expression_ref operand;
 };
 struct binary {
-    expression_id left;
+    expression_ref left;
     binary_operator operation;
-    expression_id right;
+    expression_ref right;
 };
 /// Kept because they have a meaning: `(f())` is only the first result of `f()`.
 struct parentheses {
-    expression_id inner;
+    expression_ref inner;
 };
 /// `object[key]`
 struct index {
-    expression_id object;
-    expression_id key;
+    expression_ref object;
+    expression_ref key;
 };
 /// `object.key`
 struct member {
-    expression_id object;
+    expression_ref object;
     identifier key;
 };
 struct call {
-    expression_id callee;
+    expression_ref callee;
     expression_list arguments;
 };
 /// `object:method(arguments)`
 struct method_call {
-    expression_id object;
+    expression_ref object;
     identifier method;
     expression_list arguments;
 };
 struct parameter_list {
-    std::vector<identifier> names;
+    arena_list<identifier> names;
     bool has_varargs = false;
 };
 struct function {
@@ -94,11 +96,11 @@ struct function {
 };
 /// `value`, `name = value` or `[key] = value`
 struct field {
-    std::variant<std::monostate, identifier, expression_id> key;
-    expression_id value;
+    std::variant<std::monostate, identifier, expression_ref> key;
+    expression_ref value;
 };
 struct table {
-    std::vector<field> fields;
+    arena_list<field> fields;
 };
 
 struct expression {
@@ -117,7 +119,7 @@ struct local_name {
     ast::attribute attribute;
 };
 struct local {
-    std::vector<local_name> names;
+    arena_list<local_name> names;
     expression_list values;
 };
 struct assignment {
@@ -125,7 +127,7 @@ struct assignment {
     expression_list values;
 };
 struct call_statement {
-    expression_id call;
+    expression_ref call;
 };
 struct label {
     identifier name;
@@ -141,36 +143,36 @@ struct do_block {
     block body;
 };
 struct while_loop {
-    expression_id condition;
+    expression_ref condition;
     block body;
 };
 struct repeat_loop {
     block body;
-    expression_id until;
+    expression_ref until;
 };
 struct branch {
-    expression_id condition;
+    expression_ref condition;
     block body;
 };
 struct if_statement {
-    std::vector<branch> branches;
+    arena_list<branch> branches;
     std::optional<block> otherwise;
 };
 struct numeric_for {
     identifier variable;
-    expression_id first;
-    expression_id last;
-    std::optional<expression_id> step;
+    expression_ref first;
+    expression_ref last;
+    std::optional<expression_ref> step;
     block body;
 };
 struct generic_for {
-    std::vector<identifier> variables;
+    arena_list<identifier> variables;
     expression_list values;
     block body;
 };
 /// `function a.b.c:method() end`
 struct function_statement {
-    std::vector<identifier> path;
+    arena_list<identifier> path;
     std::optional<identifier> method;
     function definition;
 };
@@ -187,29 +189,13 @@ struct statement {
         form;
 };
 
-/// One file's nodes. It must not outlive the source text.
-class chunk {
-public:
+inline constexpr expression damaged_expression{};
+inline constexpr statement damaged_statement{};
+
+/// One file's tree. It must not outlive the source text.
+struct chunk {
+    example::arena memory;
     block body;
-
-    const expression& operator[](expression_id id) const {
-        return expressions_[static_cast<std::size_t>(id)];
-    }
-    const statement& operator[](statement_id id) const { return statements_[static_cast<std::size_t>(id)]; }
-
-    expression_id add(expression&& node) {
-        expressions_.push_back(std::move(node));
-        return expression_id{expressions_.size() - 1};
-    }
-    statement_id add(statement&& node) {
-        statements_.push_back(std::move(node));
-        return statement_id{statements_.size() - 1};
-    }
-
-private:
-    // The first of each is the damaged one.
-    std::vector<expression> expressions_ = std::vector<expression>(1);
-    std::vector<statement> statements_ = std::vector<statement>(1);
 };
 
 } // namespace lua::ast

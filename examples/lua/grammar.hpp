@@ -16,7 +16,7 @@ struct expression;
 struct prefix_expression;
 
 struct expression_list : rule<ast::expression_list> {
-    static constexpr auto derives = list(sym<expression>, ",");
+    static constexpr auto derives = in_arena<ast::expression_ref>(list(sym<expression>, ","));
 };
 
 // --- Tables and functions ---
@@ -29,16 +29,17 @@ struct field : rule<ast::field> {
                                     sym<expression>.map(positional_field);
 };
 
-struct table : rule<ast::expression_id> {
+struct table : rule<ast::expression_ref> {
     static constexpr auto derives =
-        seq("{", opt(list(sym<field>, alt(",", ";"), trailing)).map(or_empty), "}")
+        seq("{", opt(in_arena<ast::field>(list(sym<field>, alt(",", ";"), trailing))).map(or_empty), "}")
             .map_with(new_expression<ast::table>);
 };
 
 // Not LL(1): in `a, b, ...` a comma may go on with the list or lead to the dots. `rewrite` shares the comma.
 struct parameters : rule<ast::parameter_list> {
-    static constexpr auto derives = seq(list(sym<name>, ","), seq(",", "...").as(true) | eps.as(false)) |
-                                    lit("...").map([] { return ast::parameter_list{{}, true}; });
+    static constexpr auto derives =
+        seq(in_arena<ast::identifier>(list(sym<name>, ",")), seq(",", "...").as(true) | eps.as(false)) |
+        lit("...").map([] { return ast::parameter_list{{}, true}; });
 };
 
 struct function_body : rule<ast::function> {
@@ -47,20 +48,20 @@ struct function_body : rule<ast::function> {
 
 // --- Expressions ---
 
-struct string : rule<ast::expression_id> {
+struct string : rule<ast::expression_ref> {
     static constexpr auto derives =
-        (sym<short_string> | sym<long_string>).map_with(new_expression<ast::string>);
+        sym<short_string>.map_with(new_short_string) | sym<long_string>.map_with(new_long_string);
 };
 
 struct arguments : rule<ast::expression_list> {
     static constexpr auto expected_as = "arguments";
     static constexpr auto derives = seq("(", opt(sym<expression_list>).map(or_empty), ")") |
-                                    (sym<table> | sym<string>).map(only_argument);
+                                    (sym<table> | sym<string>).map_with(list_of_one);
 };
 
 // Not LL(1): the next three rules are left-recursive through each other, as in the manual. `rewrite` turns
 // them into a loop over suffixes, and the actions still nest to the left.
-struct variable : rule<ast::expression_id> {
+struct variable : rule<ast::expression_ref> {
     static constexpr auto derives =
         sym<name>.map_with(new_expression<ast::name>) |
         seq(sym<prefix_expression>, "[", sym<expression>, "]").map_with(new_expression<ast::index>) |
@@ -69,19 +70,19 @@ struct variable : rule<ast::expression_id> {
 
 // Not LL(1), and not even unambiguous: statements need no separator, so the `(` in `a = f (g)()` could call
 // `f` or start a statement. Lua always takes it as a call, and `prefer` says so.
-struct call : rule<ast::expression_id> {
+struct call : rule<ast::expression_ref> {
     static constexpr auto derives =
         prefer(seq(sym<prefix_expression>, sym<arguments>)).map_with(new_expression<ast::call>) |
         seq(sym<prefix_expression>, ":", sym<name>, sym<arguments>)
             .map_with(new_expression<ast::method_call>);
 };
 
-struct prefix_expression : rule<ast::expression_id> {
+struct prefix_expression : rule<ast::expression_ref> {
     static constexpr auto derives =
         sym<variable> | sym<call> | seq("(", sym<expression>, ")").map_with(new_expression<ast::parentheses>);
 };
 
-struct operand : rule<ast::expression_id> {
+struct operand : rule<ast::expression_ref> {
     static constexpr auto derives =
         alt(lit("nil").as(ast::constant::nil), lit("false").as(ast::constant::false_value),
             lit("true").as(ast::constant::true_value), lit("...").as(ast::constant::varargs))
@@ -97,7 +98,7 @@ constexpr auto binary(std::string_view spelling, ast::binary_operator operation)
     return op_with(lit(spelling).as(operation), new_expression<ast::binary>);
 }
 
-struct expression : rule<ast::expression_id> {
+struct expression : rule<ast::expression_ref> {
     using enum ast::unary_operator;
     using enum ast::binary_operator;
 
@@ -119,7 +120,7 @@ struct expression : rule<ast::expression_id> {
         infix_left(binary("and", logical_and)), //
         infix_left(binary("or", logical_or)));
 
-    static ast::expression_id recovered(augur::span) { return ast::expression_id::damaged; }
+    static ast::expression_ref recovered(augur::span) { return &ast::damaged_expression; }
 };
 
 // --- Statements ---
@@ -127,10 +128,12 @@ struct expression : rule<ast::expression_id> {
 // Not LL(k) for any k: `a.b(c).d` may run on for ever before it turns out to be a call or a target. `rewrite`
 // follows both through the same loop. So `f() = 1` and a bare `a.b` are syntax errors, which `validate` sees
 // and recovery can mend; with a wider rule and a check in its action, they would be neither.
-struct call_or_assignment : rule<ast::statement_id> {
+struct call_or_assignment : rule<ast::statement_ref> {
     static constexpr auto derives =
         sym<call>.map_with(new_statement<ast::call_statement>) |
-        seq(sym<variable>, many(seq(",", sym<variable>)), "=", sym<expression_list>).map_with(assign);
+        seq(sym<variable>, in_arena<ast::expression_ref>(many(seq(",", sym<variable>))), "=",
+            sym<expression_list>)
+            .map_with(assign);
 };
 
 struct local_name : rule<ast::local_name> {
@@ -139,10 +142,11 @@ struct local_name : rule<ast::local_name> {
 };
 
 // Not LL(1): both start with `local`. `rewrite` shares it.
-struct local_statement : rule<ast::statement_id> {
+struct local_statement : rule<ast::statement_ref> {
     static constexpr auto derives =
         seq("local", "function", sym<name>, sym<function_body>).map_with(new_statement<ast::local_function>) |
-        seq("local", list(sym<local_name>, ","), opt(seq("=", sym<expression_list>)).map(or_empty))
+        seq("local", in_arena<ast::local_name>(list(sym<local_name>, ",")),
+            opt(seq("=", sym<expression_list>)).map(or_empty))
             .map_with(new_statement<ast::local>);
 };
 
@@ -151,38 +155,39 @@ struct loop_body : rule<ast::block> {
 };
 
 // Not LL(1): both start with `for` and a name. `rewrite` shares those.
-struct for_statement : rule<ast::statement_id> {
-    static constexpr auto derives =
-        seq("for", sym<name>, "=", sym<expression>, ",", sym<expression>, opt(seq(",", sym<expression>)),
-            sym<loop_body>)
-            .map_with(new_statement<ast::numeric_for>) |
-        seq("for", list(sym<name>, ","), "in", sym<expression_list>, sym<loop_body>)
-            .map_with(new_statement<ast::generic_for>);
+struct for_statement : rule<ast::statement_ref> {
+    static constexpr auto derives = seq("for", sym<name>, "=", sym<expression>, ",", sym<expression>,
+                                        opt(seq(",", sym<expression>)), sym<loop_body>)
+                                        .map_with(new_statement<ast::numeric_for>) |
+                                    seq("for", in_arena<ast::identifier>(list(sym<name>, ",")), "in",
+                                        sym<expression_list>, sym<loop_body>)
+                                        .map_with(new_statement<ast::generic_for>);
 };
 
 struct branch : rule<ast::branch> {
     static constexpr auto derives = seq(sym<expression>, "then", sym<block>);
 };
 
-struct statement : rule<ast::statement_id> {
+struct statement : rule<ast::statement_ref> {
     static constexpr auto expected_as = "a statement";
     static constexpr auto derives =
         sym<call_or_assignment> | sym<local_statement> | sym<for_statement> |
-        seq("if", list(sym<branch>, "elseif"), opt(seq("else", sym<block>)), "end")
+        seq("if", in_arena<ast::branch>(list(sym<branch>, "elseif")), opt(seq("else", sym<block>)), "end")
             .map_with(new_statement<ast::if_statement>) |
         seq("while", sym<expression>, sym<loop_body>).map_with(new_statement<ast::while_loop>) |
         seq("repeat", sym<block>, "until", sym<expression>).map_with(new_statement<ast::repeat_loop>) |
         sym<loop_body>.map_with(new_statement<ast::do_block>) |
-        seq("function", list(sym<name>, "."), opt(seq(":", sym<name>)), sym<function_body>)
+        seq("function", in_arena<ast::identifier>(list(sym<name>, ".")), opt(seq(":", sym<name>)),
+            sym<function_body>)
             .map_with(new_statement<ast::function_statement>) |
         seq("::", sym<name>, "::").map_with(new_statement<ast::label>) |
         seq("goto", sym<name>).map_with(new_statement<ast::goto_statement>) |
         lit("break").map_with(new_statement<ast::break_statement>);
 
-    static ast::statement_id recovered(augur::span) { return ast::statement_id::damaged; }
+    static ast::statement_ref recovered(augur::span) { return &ast::damaged_statement; }
 };
 
-struct return_statement : rule<ast::statement_id> {
+struct return_statement : rule<ast::statement_ref> {
     static constexpr auto expected_as = "a statement";
     static constexpr auto derives = seq("return", opt(sym<expression_list>).map(or_empty), opt(";"))
                                         .map_with(new_statement<ast::return_statement>);
@@ -191,11 +196,13 @@ struct return_statement : rule<ast::statement_id> {
 /// Lua calls a lone `;` a statement. It leaves nothing in the tree.
 struct block : rule<ast::block> {
     static constexpr auto derives =
-        seq(many(";"), many(seq(sym<statement>, many(";"))), opt(sym<return_statement>)).map(finish_block);
+        seq(many(";"), in_arena<ast::statement_ref>(many(seq(sym<statement>, many(";")))),
+            opt(sym<return_statement>))
+            .map_with(finish_block);
 };
 
 /// Lua source is bytes: strings and comments may be in any encoding.
-struct language : grammar<block, context<ast::chunk>, rewrite, bytes, skip_first<R"(#[^\n]*)">,
+struct language : grammar<block, context<example::arena>, rewrite, bytes, skip_first<R"(#[^\n]*)">,
                           skip<R"([ \t-\r]+)">, skip<"--.*">, ignore<long_comment>, reject<malformed_number>,
                           reject<bad_escape>, reject<unfinished_string>> {};
 

@@ -72,8 +72,8 @@ inline void take_escape(std::string_view& rest, std::string& out) {
     }
 }
 
-inline ast::string short_string_value(std::string_view quoted) {
-    std::string_view rest = quoted.substr(1, quoted.size() - 2);
+/// Decodes the text between the quotes.
+inline std::string short_string_value(std::string_view rest) {
     std::string out;
     for (std::size_t plain = rest.find('\\'); plain != std::string_view::npos; plain = rest.find('\\')) {
         out += rest.substr(0, plain);
@@ -81,11 +81,11 @@ inline ast::string short_string_value(std::string_view quoted) {
         take_escape(rest, out);
     }
     out += rest;
-    return {std::move(out)};
+    return out;
 }
 
 /// A line end straight after the opening bracket is dropped, and every other becomes LF.
-inline ast::string long_string_value(std::string_view bracketed) {
+inline std::string long_string_value(std::string_view bracketed) {
     const std::size_t bracket = bracketed.find('[', 1) + 1;
     std::string_view rest = bracketed.substr(bracket, bracketed.size() - 2 * bracket);
     std::string out;
@@ -96,7 +96,7 @@ inline ast::string long_string_value(std::string_view bracketed) {
         rest.remove_prefix(line.size());
         if (take_line_end(rest)) out += '\n';
     }
-    return {std::move(out)};
+    return out;
 }
 
 } // namespace lua

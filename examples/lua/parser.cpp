@@ -6,9 +6,10 @@ namespace lua {
 
 parsed_file parse(std::string_view source, augur::recovery recovery) {
     parsed_file file;
-    augur::result<ast::block> body = augur::parse<language>(source, file.tree, {.recovery = recovery});
-    file.errors = body.errors();
-    if (body.has_value()) file.tree.body = std::move(body).value();
+    augur::result<ast::block> body =
+        augur::parse<language, augur::descent>(source, file.tree.memory, {.recovery = recovery});
+    if (body.has_value()) file.tree.body = body.value();
+    file.errors = std::move(body).errors();
     return file;
 }
 

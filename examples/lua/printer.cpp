@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <vector>
 
 namespace lua {
 namespace {
@@ -57,7 +58,7 @@ public:
 
 private:
     enum class layout : unsigned char { open, close, indent, outdent };
-    using piece = std::variant<std::string, layout, ast::expression_id, ast::statement_id>;
+    using piece = std::variant<std::string, layout, ast::expression_ref, ast::statement_ref>;
 
     // --- Writing a piece ---
 
@@ -73,12 +74,12 @@ private:
         case layout::outdent: --depth_; return;
         }
     }
-    void write(ast::expression_id id) {
-        std::visit([this](const auto& form) { put(form); }, tree_[id].form);
+    void write(ast::expression_ref part) {
+        std::visit([this](const auto& form) { put(form); }, part->form);
     }
-    void write(ast::statement_id id) {
+    void write(ast::statement_ref part) {
         if (!out_.empty()) out_.append(1, '\n').append(2 * depth_, ' ');
-        std::visit([this](const auto& form) { put(form); }, tree_[id].form);
+        std::visit([this](const auto& form) { put(form); }, part->form);
     }
 
     // --- Breaking a node into pieces ---
@@ -104,10 +105,10 @@ private:
 
     void put(std::string_view word) { pending_.emplace_back(std::string(word)); }
     void put(layout step) { pending_.emplace_back(step); }
-    void put(ast::expression_id id) { pending_.emplace_back(id); }
+    void put(ast::expression_ref part) { pending_.emplace_back(part); }
     void put(const ast::block& statements) {
         if (&statements != &tree_.body) put(layout::indent);
-        for (const ast::statement_id id : statements) pending_.emplace_back(id);
+        for (const ast::statement_ref part : statements) pending_.emplace_back(part);
         if (&statements != &tree_.body) put(layout::outdent);
     }
     template <class Part>
@@ -115,7 +116,7 @@ private:
         node(group.head, group.part);
     }
     template <class Part>
-    void put(const std::vector<Part>& parts) {
+    void put(const ast::arena_list<Part>& parts) {
         for (const Part& part : parts) put(part);
     }
     template <class Part>
@@ -150,7 +151,7 @@ private:
     void put(const ast::field& it) {
         if (const auto* const name = std::get_if<ast::identifier>(&it.key))
             node("named", *name, it.value);
-        else if (const auto* const key = std::get_if<ast::expression_id>(&it.key))
+        else if (const auto* const key = std::get_if<ast::expression_ref>(&it.key))
             node("keyed", *key, it.value);
         else
             put(it.value);

@@ -34,9 +34,8 @@ struct numeral : token<R"((\d+\.?\d*|\.\d+)([eE][+-]?\d+)?)"
     quote R"((\d|)" LUA_SHORT_DECIMAL_ESCAPES R"(([^0-9\\\r\n)" quote "]|" LUA_ESCAPE                        \
           "))*" LUA_SHORT_DECIMAL_ESCAPES quote
 
-struct short_string : token<LUA_STRING_IN("\"") "|" LUA_STRING_IN("'"), ast::string> {
+struct short_string : token<LUA_STRING_IN("\"") "|" LUA_STRING_IN("'")> {
     static constexpr auto expected_as = "a string";
-    static ast::string convert(std::string_view quoted) { return short_string_value(quoted); }
 };
 
 #undef LUA_STRING_IN
@@ -55,11 +54,10 @@ constexpr std::optional<std::size_t> scan_long_bracket(std::string_view text) {
     return std::nullopt;
 }
 
-struct long_string : scanned<R"(\[=*\[)", ast::string> {
+struct long_string : scanned<R"(\[=*\[)"> {
     static constexpr auto shown_as = "long string";
     static constexpr auto expected_as = "a string";
     static constexpr auto scan = scan_long_bracket;
-    static ast::string convert(std::string_view bracketed) { return long_string_value(bracketed); }
 };
 
 struct long_comment : scanned<R"(--\[=*\[)", void> {

@@ -5,7 +5,7 @@
 
 #include <augur/support/ascii.hpp>
 #include <augur/support/big_number.hpp>
-#include <augur/support/inline.hpp>
+#include <augur/support/short_decimal.hpp>
 
 #include <bit>
 #include <charconv>
@@ -42,18 +42,6 @@ template <std::integral T>
                                                                 : decimal_status::fine;
 }
 
-/// The value of the first `count` bytes of eight, from one to eight digits, with no branch on their number.
-/// Sets a bit of `faults` if one is no digit.
-AUGUR_DETAIL_INLINE inline u64 read_eight_digits(const char* at, std::size_t count, u64& faults) {
-    u64 word = 0;
-    __builtin_memcpy(&word, at, 8);
-    word = (word ^ 0x3030303030303030) << (64 - 8 * count);
-    faults |= ((word + 0x7676767676767676) | word) & 0x8080808080808080;
-    word = (word * 10 + (word >> 8U)) & 0x00FF00FF00FF00FF;
-    word = (word * 100 + (word >> 16U)) & 0x0000FFFF0000FFFF;
-    return (word * 10'000 + (word >> 32U)) & 0xFFFFFFFF;
-}
-
 /// `readable` bytes may be read from the start of `digits`.
 template <std::integral T>
 AUGUR_DETAIL_INLINE constexpr decimal_status read_decimal(std::string_view digits, T& value,
@@ -66,11 +54,7 @@ AUGUR_DETAIL_INLINE constexpr decimal_status read_decimal(std::string_view digit
         u64 sum = 0;
         if (std::endian::native == std::endian::little && !std::is_constant_evaluated() && readable >= 8)
             [[likely]] {
-            std::size_t done = (digits.size() - 1) % 8 + 1;
-            const char* const first = digits.data();
-            sum = read_eight_digits(first, done, faults);
-            for (; done < digits.size(); done += 8)
-                sum = sum * 100'000'000 + read_eight_digits(first + done, 8, faults);
+            sum = append_digits(0, digits.data(), digits.size(), faults);
         } else {
             for (const char c : digits) {
                 faults |= is_digit(c) ? 0U : 1U;
@@ -182,9 +166,8 @@ constexpr decimal_status round_exactly(const decimal_parts& parts, T& value) {
     return round_fraction(numerator, denominator, value);
 }
 
-/// A number too small for T becomes zero, its nearest value; one too large is out of range.
 template <std::floating_point T>
-constexpr decimal_status read_decimal(std::string_view digits, T& value, std::size_t /*readable*/ = 0) {
+[[gnu::noinline]] constexpr decimal_status read_any_decimal(std::string_view digits, T& value) {
     const char* at = digits.data();
     const char* const end = at + digits.size();
     const bool negative = take_sign(at, end);
@@ -214,6 +197,19 @@ constexpr decimal_status read_decimal(std::string_view digits, T& value, std::si
     }
     if (negative) value = -value;
     return decimal_status::fine;
+}
+
+/// A number too small for T becomes zero, its nearest value; one too large is out of range.
+template <std::floating_point T>
+AUGUR_DETAIL_INLINE constexpr decimal_status read_decimal(std::string_view digits, T& value,
+                                                          [[maybe_unused]] std::size_t readable = 0) {
+    if constexpr (std::is_same_v<T, double>)
+        if (!std::is_constant_evaluated() && read_short_decimal(digits, readable, value)) [[likely]]
+            return decimal_status::fine;
+    T checked{};
+    const decimal_status status = read_any_decimal(digits, checked);
+    value = checked;
+    return status;
 }
 
 } // namespace augur::detail

@@ -1,0 +1,6 @@
+#include "front_end/parsers.hpp"
+#include "lua/grammar.hpp"
+
+augur::result<augur::tree> bench::tree_by_table(std::string_view text) {
+    return augur::parse_tree<lua::language, augur::table_driven>(text, {.recovery = augur::recovery::repair});
+}
