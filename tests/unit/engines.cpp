@@ -100,8 +100,9 @@ TEST_CASE("and so they do for tokens that are known by their first byte") {
         const std::string input = random_input(augur::analysis<json::language>, samples, random);
         CAPTURE(input);
         sound += check_validation<json::language>(input, settings);
-        const auto table = augur::parse<json::language>(input, settings);
-        const auto descent = augur::parse<json::language, augur::descent>(input, settings);
+        example::arena memory;
+        const auto table = augur::parse<json::language>(input, memory, settings);
+        const auto descent = augur::parse<json::language, augur::descent>(input, memory, settings);
         check_same_errors(table, descent);
         REQUIRE(errors_of(table) == errors_of(augur::validate<json::language>(input, settings)));
         if (table) REQUIRE(json::to_text(table.value()) == json::to_text(descent.value()));
@@ -134,12 +135,13 @@ TEST_CASE("reading ahead calls no scan function before the parser comes to its t
 TEST_CASE("a million brackets are a depth error, on a small stack too") {
     on_small_stack([] {
         const std::string input(1'000'000, '[');
+        example::arena memory;
         for (const std::vector<augur::error>& errors :
              {augur::validate<json::language>(input).errors(),
               augur::validate<json::language, augur::descent>(input).errors(),
-              augur::parse<json::language>(input).errors(),
-              augur::parse<json::language, augur::descent>(input).errors(),
-              augur::parse<json::language>(input, repair).errors(),
+              augur::parse<json::language>(input, memory).errors(),
+              augur::parse<json::language, augur::descent>(input, memory).errors(),
+              augur::parse<json::language>(input, memory, repair).errors(),
               augur::parse_tree<json::language>(input, panic).errors()}) {
             CHECK((errors.size() == 1 && errors[0].kind == augur::error_kind::limit &&
                    errors[0].span.begin == 10'000));
@@ -170,8 +172,9 @@ TEST_CASE("parsers run on many threads at once") {
         for (std::size_t i = 0; i < right.size(); ++i)
             threads.emplace_back([&, i] {
                 const std::string input = "[" + std::to_string(i) + "]";
+                example::arena memory;
                 for (int round = 0; round < 500; ++round)
-                    if (json::to_text(augur::parse<json::language>(input).value()) == input &&
+                    if (json::to_text(augur::parse<json::language>(input, memory).value()) == input &&
                         shared.validate(input).errors()[0].expected.size() == 2)
                         ++right[i];
             });

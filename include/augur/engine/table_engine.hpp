@@ -2,9 +2,10 @@
 
 // The table engine: interprets a program, for any source of tokens and any sink.
 //
-// It asks of each token, once, whether it can come next. After a yes nothing can go wrong until the token is
-// taken; after a no the state is still that of the last match, which is what messages and recovery need. So
-// sound input pays nothing for those, and no action runs on the strength of a wrong token.
+// It makes no move on the strength of a token until it knows that the token can come next. A terminal or a
+// cell that takes the token says so by itself; before an empty choice it asks the stack, which is one step.
+// So at an error the state is that of the last match, which is what messages and recovery need, and sound
+// input pays nothing for those.
 //
 // A `Table` has `code`, `sets`, `cells`, `words` and `has_slots`, as constants or as data. A `Source` has
 //
@@ -24,75 +25,81 @@ template <class Table, class Source, class Sink>
                                            Sink& out) {
     constexpr bool has_marks = Sink::kind != sink_kind::nothing;
     typename Source::cursor cursor = source.start();
-    u32 address = state.address;
+    const instruction* step = table.code + state.address;
     u64* top = state.frames.top;
     std::size_t depth_left = state.depth_left;
-    std::size_t last_end = state.last_end;
-    u32 look = none;
+    u32 look = none; // the next terminal, if it has been read
 
+    // An instruction that goes on has a `continue`, or ends the loop's body by taking the token.
     for (bool goes_on = true; goes_on;) {
-        const expectation expected = expected_at(table.code[address], table.sets, top);
-        look = source.next(cursor, expected);
-        if (!expected.has(look, table.words)) [[unlikely]]
-            break;
-
-        // The token is `look` until it is taken. Then a lazy source waits while the eager marks run.
-        for (;;) {
-            const instruction& step = table.code[address];
-            if (Source::is_lazy && has_marks && look == none && !step.is_eager()) break;
-            u32 cell = 0;
-            if (step.code == op_choose) {
-                if (step.depth > depth_left) [[unlikely]] {
-                    goes_on = false;
-                    break;
+        if (!(Source::is_lazy && has_marks && step->is_eager()))
+            look = source.next(cursor, expected_at(*step, table.sets, top));
+        for (goes_on = false;;) {
+            if (Source::is_lazy && has_marks && look == none && !step->is_eager()) {
+                goes_on = true;
+                break;
+            }
+            const u32 code = step->code;
+            if (code == look) {
+                step = table.code + step->next;
+            } else if (code == op_choose) {
+                const u32 cell = table.cell(*step, look);
+                if (cell == 0) {
+                    if (!expected_at(*step, table.sets, top).has(look, table.words)) [[unlikely]]
+                        break;
+                    step = table.code + step->if_empty;
+                    continue;
                 }
-                cell = table.cell(step, look);
-            } else if (step.code < op_choose) {
-                cell = 2 * step.next + 1;
-            } else if (step.code == op_call) {
-                if (step.depth > depth_left || state.frames.limit - top <= step.frame + table.words)
-                    [[unlikely]] {
-                    goes_on = false;
+                step = table.code + cell / 2;
+                if (cell % 2 == 0) continue;
+            } else if (code == op_call) {
+                const u32 cell = table.cell(*step, look);
+                if (step->depth > depth_left) [[unlikely]]
                     break;
-                }
-                cell = table.cell(step, look);
                 if (cell == 2 * return_address + 1) { // the token is the whole rule
-                    cell = 2 * step.next + 1;
+                    step = table.code + step->next;
                 } else {
-                    top = push_frame(top, table.code, address, table.sets, table.words, table.has_slots);
-                    depth_left -= step.depth;
+                    if ((cell == 0 && !expected_at(*step, table.sets, top).has(look, table.words)) ||
+                        state.frames.limit - top <=
+                            (table.has_slots ? step->frame : 1 + table.words) + table.words) [[unlikely]]
+                        break;
+                    top = push_frame(top, table.code, static_cast<u32>(step - table.code), table.sets,
+                                     table.words, table.has_slots);
+                    depth_left -= step->depth;
+                    step = table.code + (cell == 0 ? step->if_empty : cell / 2);
+                    if (cell % 2 == 0) continue;
                 }
-            } else if (step.code == op_return) {
+            } else if (code == op_return) {
                 const instruction& call = table.code[caller_of(top)];
                 top -= table.has_slots ? call.frame : 1 + table.words;
                 depth_left += call.depth;
-                address = call.next;
+                step = table.code + call.next;
                 continue;
-            } else if (has_marks && step.code != op_accept) {
-                address = step.next;
-                goes_on = out.mark(step, top, {source.token_at(cursor, look).where.begin, last_end});
-                if (!goes_on) [[unlikely]]
+            } else if (has_marks && code > op_return) {
+                if (code == op_begin && !expected_at(*step, table.sets, top).has(look, table.words))
+                    [[unlikely]]
+                    break;
+                const instruction& mark = *std::exchange(step, table.code + step->next);
+                if (!out.mark(mark, top, {source.token_at(cursor, look).where.begin, state.last_end}))
+                    [[unlikely]]
                     break;
                 continue;
             } else {
-                state.last_end = last_end;
-                return state.accept(source.token_at(cursor, look).where.end);
+                if (code == op_accept && look == end_of_input)
+                    state.accept(source.token_at(cursor, look).where.end);
+                break;
             }
 
-            address = cell / 2;
-            if (cell % 2 == 0) continue;
-            const token taken = source.token_at(cursor, look);
-            last_end = taken.where.end;
-            look = none;
+            const token taken = source.token_at(cursor, std::exchange(look, none));
+            state.last_end = taken.where.end;
             goes_on = out.match(taken);
-            if (!(Source::is_lazy && has_marks && goes_on)) break;
+            break;
         }
     }
 
-    state.address = address;
+    state.address = static_cast<u32>(step - table.code);
     state.frames.top = top;
     state.depth_left = depth_left;
-    state.last_end = last_end;
     state.is_waiting = look != none;
     state.waiting = source.token_at(cursor, look);
     source.stop(cursor);

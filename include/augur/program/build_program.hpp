@@ -1,7 +1,8 @@
 #pragma once
 
 // From a flat grammar and its table to a program. A rule whose mentions all go on to the same place is joined
-// straight to that place, so most repetitions and options cost no frame. Any other is called, and returns.
+// straight to that place, so most repetitions and options cost no frame. Any other is called, and returns; so
+// is one that counts towards max_depth or has slots.
 
 #include <augur/program/slots.hpp>
 #include <augur/program/verdicts.hpp>
@@ -15,19 +16,19 @@ class program_builder {
 public:
     constexpr program_builder(const grammar_sets& sets, const verdicts& judged, sink_kind sink)
         : sets_(sets), flat_(sets.flat), judged_(judged), sink_(sink), words_(judged.words),
-          slots_(sets.flat, sink), places_(sets.flat.rules.size, {return_address, 0, none, none}),
+          slots_(sets.flat, sink), places_(sets.flat.rules.size, {return_address, none, none}),
           terminal_sets_(sets.flat.header.terminal_count, none) {}
 
     constexpr basic_program<buffer> run() {
         find_joins();
-        out_.header = {words_, row_length(flat_), slots_.any()};
+        out_.header = {words_, 0, slots_.any()};
         out_.code.reserve(flat_.items.size + 16);
         out_.productions.reserve(flat_.productions.size);
         out_.rules = buffer<rule_code>(flat_.rules.size, rule_code{});
         for (u32 word = 0; word < words_; ++word) add_words(0, ~u64{0});
         out_.code.push({op_return, 0, 0, 0, 0, 0, 0, 0, 0});
         out_.code.push({op_accept, 0, 0, set_of_terminal(end_of_input), 0, 0, 0, 0, 0});
-        emit_rule(flat_.header.start, root_mention, accept_address, 0, true);
+        emit_rule(flat_.header.start, none, accept_address, true);
         // Productions are stored outwards from the start, so where a joined rule goes on is known in time.
         for (u32 id = 0; id < flat_.productions.size; id = flat_.end_of(flat_.productions.data[id].rule))
             define(flat_.productions.data[id].rule);
@@ -37,12 +38,10 @@ public:
 
 private:
     // A rule's sequel is the mention, by its index among the items, that all its productions end behind.
-    static constexpr u32 root_mention = none - 1;
-    static constexpr u32 its_caller = none - 2;
+    static constexpr u32 its_caller = none - 1;
 
     struct rule_place {
         u32 after; ///< the address where its productions end
-        u32 depth;
         u32 sequel;
         u32 own_sets; ///< its `expects`, if it lets nothing pass
     };
@@ -63,8 +62,7 @@ private:
     constexpr void find_joins() {
         graph ends_in(flat_.rules.size);
         uses_ = buffer<use>(flat_.items.size, {false, false});
-        places_.data[flat_.header.start].sequel =
-            slots_of(flat_.header.start) > 0 ? its_caller : root_mention;
+        places_.data[flat_.header.start].sequel = its_caller;
         for (const production& current : flat_.productions) {
             bool is_last_symbol = true;
             bool is_last = !makes_node(current.rule);
@@ -72,12 +70,12 @@ private:
                 const item step = flat_.items.data[i];
                 if (step.kind == item_kind::rule) {
                     const bool opens = flat_.opens(step, current.rule, is_last_symbol);
-                    const bool has_slots = slots_.any() && slots_of(step.number) > 0;
-                    uses_.data[i] = {opens, is_last && !opens && !has_slots};
+                    const bool needs_frame = opens || (slots_.any() && slots_of(step.number) > 0);
+                    uses_.data[i] = {opens, is_last && !needs_frame};
                     if (uses_.data[i].is_tail)
                         ends_in.add(current.rule, step.number);
                     else
-                        meet(places_.data[step.number].sequel, has_slots ? its_caller : i);
+                        meet(places_.data[step.number].sequel, needs_frame ? its_caller : i);
                 }
                 if (step.kind <= item_kind::rule)
                     is_last = is_last_symbol = false;
@@ -125,17 +123,12 @@ private:
         return first;
     }
 
-    constexpr u32 emit_rule(u32 rule, u32 sequel, u32 after, u32 depth, bool opens) {
+    constexpr u32 emit_rule(u32 rule, u32 sequel, u32 after, bool opens) {
         rule_place& place = places_.data[rule];
         const bool is_joined = place.sequel == sequel;
-        depth += opens ? 1 : 0;
-        if (is_joined) {
-            place.after = after;
-            place.depth = depth;
-        }
-        return out_.code.push(
-            {is_joined ? op_choose : op_call, static_cast<u16>(is_joined && !opens ? 0 : depth), after,
-             set_of_rule(rule, after), rule, 0, is_joined ? 0 : 1 + words_ + 2 * slots_of(rule), 0, 0});
+        if (is_joined) place.after = after;
+        return out_.code.push({is_joined ? op_choose : op_call, opens, after, set_of_rule(rule, after), rule,
+                               0, is_joined ? 0 : 1 + words_ + 2 * slots_of(rule), 0, 0});
     }
 
     constexpr u32 emit_mark(opcode code, u32 after, u32 operand, u32 slot = 0) {
@@ -177,7 +170,7 @@ private:
                 after = out_.code.push(
                     {static_cast<u16>(step.number), 0, after, set_of_terminal(step.number), 0, 0, 0, 0, 0});
             else if (step.kind == item_kind::rule)
-                after = emit_rule(step.number, uses_.data[i].is_tail ? place.sequel : i, after, place.depth,
+                after = emit_rule(step.number, uses_.data[i].is_tail ? place.sequel : i, after,
                                   uses_.data[i].opens);
             else if (!is_live_mark(step, sink_))
                 continue;
@@ -206,8 +199,8 @@ private:
         const u32 after = places_.data[rule].after;
         out_.rules.data[rule] = {
             out_.code.push({op_choose, 0, after, set_of_rule(rule, after), rule, 0, 0, 0, 0}),
-            usual == none ? row.first + row.count - 1 : usual, row.count == 1 ? 0 : out_.header.cell_count};
-        if (row.count > 1) out_.header.cell_count += row_length(flat_);
+            usual == none ? row.first + row.count - 1 : usual, out_.header.cell_count};
+        out_.header.cell_count += row_length(flat_);
     }
 
     /// A cell leads as far as the token decides: through rules that have no choice, and past a terminal.
@@ -216,24 +209,20 @@ private:
         for (u32 steps = 0; steps < 4; ++steps) {
             const instruction& step = out_.code.data[address];
             if (step.code < op_choose) return 2 * step.next + 1;
-            if (step.code != op_choose || step.depth > 0 || flat_.rules.data[step.operand].count > 1) break;
+            if (step.code != op_choose || flat_.rules.data[step.operand].count > 1) break;
             address = out_.productions.data[flat_.rules.data[step.operand].first].start;
         }
         return 2 * address;
     }
 
     constexpr void link() {
-        buffer<u32> bases(flat_.rules.size, 0);
-        for (u32 id = 0; id < flat_.productions.size; ++id) {
-            const u32 rule = flat_.productions.data[id].rule;
-            if (id == flat_.rules.data[rule].first)
-                bases.data[rule] = destination_of(out_.rules.data[rule].usual);
-            out_.productions.data[id].cell = destination_of(id) - bases.data[rule];
-        }
+        for (u32 id = 0; id < flat_.productions.size; ++id)
+            out_.productions.data[id].cell = destination_of(id);
         for (instruction& step : out_.code)
             if (step.code == op_choose || step.code == op_call) {
-                step.row = out_.rules.data[step.operand].row;
-                step.base = bases.data[step.operand];
+                const rule_code chosen = out_.rules.data[step.operand];
+                step.row = chosen.row;
+                step.if_empty = out_.productions.data[chosen.usual].start;
             }
     }
 
@@ -258,12 +247,15 @@ private:
 /// `Cell` must hold twice any address.
 template <class Cell>
 constexpr void fill_cells(Cell* cells, const program& code, const flat_grammar& flat,
-                          const predictive_table& table) {
+                          const predictive_table& table, const verdicts& judged) {
     for (u32 id = 0; id < flat.productions.size; ++id) {
         const auto value = static_cast<Cell>(code.productions.data[id].cell);
-        for (u32 word = 0; word < table.words && value != 0; ++word) {
-            const u32 first = code.rules.data[flat.productions.data[id].rule].row + 64 * word;
-            for (u64 bits = table.cells.data[id * table.words + word]; bits != 0; bits &= bits - 1)
+        const u32 rule = flat.productions.data[id].rule;
+        for (u32 word = 0; word < table.words; ++word) {
+            const u32 first = code.rules.data[rule].row + 64 * word;
+            for (u64 bits = table.cells.data[id * table.words + word] &
+                            judged.sets.data[2 * (rule * table.words + word)];
+                 bits != 0; bits &= bits - 1)
                 cells[first + static_cast<u32>(__builtin_ctzll(bits))] = value;
         }
     }

@@ -16,7 +16,7 @@ struct loaded_table {
     bool has_slots;
 
     AUGUR_DETAIL_INLINE u32 cell(const instruction& step, u32 look) const {
-        return step.base + cells[std::size_t{step.row} + look];
+        return cells[std::size_t{step.row} + look];
     }
 };
 
@@ -26,7 +26,7 @@ public:
     loaded_program(const parser_tables& tables, sink_kind kind)
         : store_(program_builder(tables.grammar.sets, tables.judged, kind).run()), whole_(view_of(store_)),
           cells_(whole_.header.cell_count, 0) {
-        fill_cells(cells_.data, whole_, tables.grammar.sets.flat, tables.grammar.table);
+        fill_cells(cells_.data, whole_, tables.grammar.sets.flat, tables.grammar.table, tables.judged);
     }
 
     const program& whole() const { return whole_; }

@@ -35,18 +35,17 @@ enum opcode : u16 {
 
 struct instruction {
     u16 code;
-    /// For a rule, how many more rules are open inside it than when the top frame was pushed; 0 where an
-    /// `op_choose` opens none. For `op_use`, 1 if it stands for an `op_end` too.
+    /// For `op_call`, 1 if it counts towards max_depth. For `op_use`, 1 if it stands for an `op_end` too.
     u16 depth;
     u32 next;
     u32 expects; ///< where the two sets of its `expectation` start
     u32 operand;
     u32 slot;
     u32 frame; ///< how many words an `op_call` pushes
-    /// For a rule, `base` plus the cell at `row` plus the terminal is twice the address to go to, plus 1 if
-    /// that is past the token. The commonest production's cells are 0.
+    /// For a rule, the cell at `row` plus the terminal is twice the address to go to, plus 1 if that is past
+    /// the token. It is 0 unless the rule takes the token.
     u32 row;
-    u32 base;
+    u32 if_empty; ///< where the rule's empty production starts
 
     constexpr bool is_rule() const { return code == op_choose || code == op_call; }
     constexpr bool is_symbol() const { return code <= op_accept; }
@@ -74,7 +73,8 @@ struct production_code {
 
 struct rule_code {
     u32 entry; ///< an `op_choose` for the rule, from inside its frame if it has one
-    u32 usual; ///< the production that needs no cell: the one that can be empty, or else the last
+    u32 usual; ///< the production that descent takes with no test: the one that can be empty, or else the
+               ///< last
     u32 row;
 };
 

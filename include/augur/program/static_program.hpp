@@ -35,12 +35,13 @@ struct static_table {
 
     static constexpr auto cells = [] {
         fitted<cell_type, whole.header.cell_count> made{};
-        fill_cells(made.data, whole, Compiled::sets.flat, computed<typename Compiled::table>);
+        fill_cells(made.data, whole, Compiled::sets.flat, computed<typename Compiled::table>,
+                   Compiled::tables.judged);
         return made;
     }();
 
     AUGUR_DETAIL_INLINE static constexpr u32 cell(const instruction& step, u32 look) {
-        return static_cast<cell_type>(step.base + cells.data[std::size_t{step.row} + look]);
+        return cells.data[std::size_t{step.row} + look];
     }
 };
 

@@ -47,24 +47,17 @@ protected:
 
     /// Does what becomes of an operation, unless that is to run as usual: then it gives true.
     [[gnu::noinline]] constexpr bool is_to_run(const operation_shape& operation) {
-        if (operation.kind == operation_kind::stands_in) return pop_hole(operation.result_words);
+        if (serves_recovery(operation.kind)) return true;
         u32 size = 0;
         for (u32 i = 0; i < operation.arity; ++i) size += operation.arguments[i].words;
         const bool meets_hole = holes_.size > 0 && holes_.back() >= words.size() - size;
-        if (operation.kind == operation_kind::needs_round) {
-            if (meets_hole || *(words.top - size) != 0) return false;
-        } else if (!meets_hole && !(operation.kind == operation_kind::invents && made_up)) {
-            return true;
-        }
+        if (!meets_hole && !(operation.kind == operation_kind::invents && made_up)) return true;
         for (u32 i = operation.arity; i-- > (adds_round(operation.kind) ? 1 : 0);) {
             if (pop_hole(operation.arguments[i].words)) continue;
             destroy(operation.arguments[i].type);
             words.top -= operation.arguments[i].words;
         }
-        if (operation.kind == operation_kind::needs_round)
-            push_hole(size);
-        else if (operation.result_words > 0 && !adds_round(operation.kind))
-            push_hole(operation.result_words);
+        if (operation.result_words > 0 && !adds_round(operation.kind)) push_hole(operation.result_words);
         return false;
     }
 
@@ -80,7 +73,6 @@ protected:
         return is_hole;
     }
 
-private:
     constexpr bool pop_hole(u32 size) {
         if (!top_is_hole(size)) return false;
         --holes_.size;
@@ -88,6 +80,7 @@ private:
         return true;
     }
 
+private:
     buffer<std::size_t> holes_; // their offsets, ascending
     buffer<bool> aside_;
 };

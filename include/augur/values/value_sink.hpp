@@ -16,7 +16,8 @@ struct argument_shapes;
 
 template <class Types, class... Arguments>
 struct argument_shapes<Types, type_list<Arguments...>> {
-    static constexpr value_shape all[] = {{number_in<Types, Arguments>, words_of<Arguments>}..., {}};
+    static constexpr value_shape all[sizeof...(Arguments) + 1] = {
+        {number_in<Types, Arguments>, words_of<Arguments>}..., {}};
 };
 
 /// The shapes of a grammar's operations and the words of its symbols' values, each with one more at the end.
@@ -26,12 +27,12 @@ struct shapes_in;
 
 template <class Language, class... Symbols, class... Operations>
 struct shapes_in<Language, type_list<Symbols...>, type_list<Operations...>> {
-    static constexpr operation_shape operations[] = {
+    static constexpr operation_shape operations[sizeof...(Operations) + 1] = {
         {Operations::kind, words_of<typename Operations::result>, Operations::arguments::size,
          argument_shapes<value_types<Language>, typename Operations::arguments>::all}...,
         {}};
-    static constexpr u32 symbol_words[] = {words_of<typename Language::template value_type_of<Symbols>>...,
-                                           0};
+    static constexpr u32 symbol_words[sizeof...(Symbols) + 1] = {
+        words_of<typename Language::template value_type_of<Symbols>>..., 0};
 };
 
 /// `Tokens` makes the value of a token: `read<Symbol>(seen, token, take)`.
@@ -184,8 +185,33 @@ private:
     };
 
     template <class Operation>
-    using running = std::conditional_t<Operation::kind == operation_kind::needs_round, no_handler,
-                                       running_operation<Operation>>;
+    struct replacing_hole {
+        static constexpr bool handle(value_sink& self) {
+            return !self.pop_hole(words_of<typename Operation::result>) ||
+                   running_operation<Operation>::handle(self);
+        }
+    };
+
+    template <class Arguments>
+    struct checking_rounds;
+
+    template <class T>
+    struct checking_rounds<type_list<T>> {
+        static constexpr bool handle(value_sink& self) {
+            if (*(self.words.top - words_of<T>) != 0) [[likely]]
+                return true;
+            pop_value<T>(self.store_);
+            self.words.top -= words_of<T>;
+            return self.push_hole(words_of<T>), true;
+        }
+    };
+
+    template <class Operation>
+    using running =
+        std::conditional_t<Operation::kind == operation_kind::needs_round,
+                           checking_rounds<typename Operation::arguments>,
+                           std::conditional_t<Operation::kind == operation_kind::stands_in,
+                                              replacing_hole<Operation>, running_operation<Operation>>>;
 
     template <class Symbol, class StandIn = typename language::template stand_in<Symbol>>
     using standing_in_for =
@@ -220,15 +246,9 @@ private:
         return dispatch<symbols, reading>(numbers_of<symbols>{}, declaration, *this, taken);
     }
 
-    AUGUR_DETAIL_INLINE constexpr bool run_by_number(u32 operation) {
-        const operation_shape& shape = shapes::operations[operation];
-        const bool runs = is_whole() && shape.kind != operation_kind::needs_round
-                              ? shape.kind != operation_kind::stands_in
-                              : is_to_run(shape);
-        return !runs || run_surely(operation);
-    }
-
-    [[gnu::noinline]] constexpr bool run_surely(u32 operation) {
+    [[gnu::noinline]] constexpr bool run_by_number(u32 operation) {
+        if (!is_whole() && !is_to_run(shapes::operations[operation])) [[unlikely]]
+            return true;
         words.make_room(max_value_words);
         return dispatch<operations, running>(numbers_of<operations>{}, operation, *this);
     }

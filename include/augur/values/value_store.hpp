@@ -66,12 +66,27 @@ struct value_store : stacks_for<members_of<value_types<Language>>>,
     state_with_context<typename Language::context> seen;
 };
 
+/// A value is read soon after its fields were written, and a processor stalls on a read that spans two recent
+/// writes. A compiler would copy it sixteen bytes at a time.
+template <std::size_t Size>
+AUGUR_DETAIL_INLINE inline void copy_by_words(void* to, const void* from) {
+    if constexpr (Size <= sizeof(u64)) {
+        __builtin_memcpy(to, from, Size);
+    } else {
+        u64 word = 0;
+        __builtin_memcpy(&word, from, sizeof word);
+        __builtin_memcpy(to, &word, sizeof word);
+        copy_by_words<Size - sizeof word>(static_cast<char*>(to) + sizeof word,
+                                          static_cast<const char*>(from) + sizeof word);
+    }
+}
+
 template <class T>
 AUGUR_DETAIL_INLINE constexpr void put_value(stacks_of<T>& store, [[maybe_unused]] u64* place,
                                              std::type_identity_t<T>&& value) {
     if constexpr (word_sized<T>)
         if (!std::is_constant_evaluated()) {
-            __builtin_memcpy(place + 1, static_cast<const void*>(__builtin_addressof(value)), sizeof(T));
+            copy_by_words<sizeof(T)>(place + 1, __builtin_addressof(value));
             return;
         }
     store.values.push(std::move(value));
@@ -91,7 +106,7 @@ AUGUR_DETAIL_INLINE constexpr T value_at(stacks_of<T>& store, const u64* place, 
         T value;
         constexpr unmade() {} // NOLINT(modernize-use-equals-default): T need have no default constructor
     } copy;
-    __builtin_memcpy(static_cast<void*>(&copy), place + 1, sizeof(T));
+    copy_by_words<sizeof(T)>(&copy, place + 1);
     return std::move(copy.value);
 }
 
