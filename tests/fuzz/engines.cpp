@@ -45,7 +45,7 @@ void try_queue(std::string_view input) {
 } // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-    try_engines<json::language>(fuzz::as_text(data, size));
+    try_engines<json::language>(fuzz::as_text(data, size), example::arena());
     try_engines<logging::program>(fuzz::as_text(data, size), std::string());
     try_queue(fuzz::as_text(data, size));
     return 0;
