@@ -25,19 +25,22 @@ public:
 
     AUGUR_DETAIL_INLINE constexpr u32 next(cursor& current, expectation expected) {
         const auto from = static_cast<std::size_t>(current.at - current.text);
-        if (!placed_.trusts_ordinary_scanner(from)) [[unlikely]]
-            return pass(current, current.text, read_with_care(from, expected));
-        const u32 found = this->scanning.next(current, this->plain);
-        if (expected.has(found, Words)) [[likely]]
-            return found;
-        return pass(current, current.text,
-                    read_again(ordinary::token_at(current, found).where, found, expected));
+        if (placed_.trusts_ordinary_scanner(from)) [[likely]] {
+            const u32 found = this->scanning.next(current, this->plain);
+            if (expected.has(found, Words)) [[likely]]
+                return found;
+            read_again(found, current.begin, current.at, expected.sets, expected.follow);
+        } else {
+            read_with_care(from, expected.sets, expected.follow);
+        }
+        return pass(current, current.text, placed_.latest);
     }
 
     /// Adds what an engine does not keep: the culprit.
     constexpr token explained(const token& read) const {
-        return read.terminal == latest_.terminal && read.where == latest_.where ? token{latest_, read.number}
-                                                                                : read;
+        const lexeme& latest = placed_.latest;
+        return read.terminal == latest.terminal && read.where == latest.where ? token{latest, read.number}
+                                                                              : read;
     }
 
     constexpr token_reader* reader() { return is_needed_ ? &placed_ : nullptr; }
@@ -52,10 +55,12 @@ private:
             set.words[i] = expected.word(i);
     }
 
-    [[gnu::noinline]] constexpr const lexeme& read_with_care(std::size_t from, expectation expected) {
+    // These take only scalars, which stay in registers.
+
+    [[gnu::noinline]] constexpr void read_with_care(std::size_t from, const u64* sets, const u64* follow) {
         terminal_set set;
-        copy(set, expected);
-        return latest_ = placed_.next(from, set.words, [this](std::size_t start) -> lexeme {
+        copy(set, {sets, follow});
+        placed_.next(from, set.words, [this](std::size_t start) -> lexeme {
             const char* const text = this->plain.source.data();
             cursor current{{text + start, text + start, text + this->plain.source.size()}, text};
             const u32 found = this->scanning.apart().next(current, this->plain);
@@ -63,15 +68,17 @@ private:
         });
     }
 
-    [[gnu::noinline]] constexpr const lexeme& read_again(span where, u32 found, expectation expected) {
+    [[gnu::noinline]] constexpr void read_again(u32 found, const char* begin, const char* end,
+                                                const u64* sets, const u64* follow) {
         terminal_set set;
-        copy(set, expected);
-        return latest_ = placed_.after_miss(where.begin, {found, none, where}, set.words);
+        copy(set, {sets, follow});
+        const char* const text = this->plain.source.data();
+        placed_.after_miss(
+            found, {static_cast<std::size_t>(begin - text), static_cast<std::size_t>(end - text)}, set.words);
     }
 
-    placed_scanner<> placed_;
+    placed_scanner<Words> placed_;
     bool is_needed_;
-    lexeme latest_{none, none, {}};
 };
 
 } // namespace augur::detail

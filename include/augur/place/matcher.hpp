@@ -16,25 +16,24 @@ struct token_match {
     std::size_t end;
 };
 
-template <class = on_demand>
+/// `Words` is the size of a set of terminals, or 0 if that is known only at run time.
+template <u32 Words>
 class set_matcher {
 public:
     constexpr set_matcher(const place_tables& places, const dense_table& dense, plain_scanner& plain)
-        : places_(places), dense_(dense), plain_(plain), tables_(plain.tables), words_(tables_.header.words) {
-    }
+        : places_(places), dense_(dense), plain_(plain), tables_(plain.tables),
+          can_hurry_(dense.columns.size > 0 && !places.header.has_contested_openings) {}
+
+    AUGUR_DETAIL_INLINE constexpr u32 words() const { return Words != 0 ? Words : tables_.header.words; }
 
     /// The token at `begin` among `expected`, with skipped and rejected text unless `start` is the glued
     /// start. For a scanned token it is only the opening. There must be a byte at `begin`.
     AUGUR_DETAIL_INLINE constexpr token_match match(std::size_t begin, u32 start, const u64* expected) {
-        const u64* const always = places_.groups.data;
-        for (u32 i = 0; i < words_; ++i) sought_[i] = expected[i] | always[i];
-        for (;;) {
-            token_match best = longest<false>(begin, start, sought_, 0);
-            if (start == 0) try_keywords(begin, best);
-            if (!places_.header.has_reserved_words || best.terminal == none || !is_barred(begin, best))
-                return best;
-            sought_[best.terminal / 64] &= ~(u64{1} << (best.terminal % 64));
-        }
+        if (!std::is_constant_evaluated() && can_hurry_ && plain_.horizon() == 0) [[likely]]
+            if (const token_match found = match_quickly(begin, start, expected); found.terminal != undecided)
+                [[likely]]
+                return found;
+        return match_with_care(begin, start, expected);
     }
 
     /// As much at `begin` as is the start of one of `expected`, as text that is no token. It has a culprit
@@ -59,13 +58,60 @@ public:
     }
 
 private:
+    static constexpr u32 undecided = none - 1;
+
+    /// Decides all but long false starts, and text that may be a keyword.
+    AUGUR_DETAIL_INLINE token_match match_quickly(std::size_t begin, u32 state, const u64* expected) const {
+        u64 sought[Words != 0 ? Words : max_terminal_words];
+        sought[0] = expected[0] | places_.groups.data[0];
+        for (u32 i = 1; i < words(); ++i) sought[i] = expected[i] | places_.groups.data[i];
+        const char* const first = plain_.source.data() + begin;
+        const char* const limit = plain_.source.data() + plain_.source.size();
+        const u64* const outcomes = tables_.outcomes.data;
+        const char* at = first;
+        const char* end = first;
+        u32 accepting = 0;
+        do {
+            const u32 next = dense_.step(state, at);
+            const u64* const possible = outcomes + std::size_t{next} * 2 * words();
+            if (next == 0 || !meets(possible, sought)) break;
+            ++at;
+            if (next == state) at = dense_.stay(state, at, limit);
+            state = next;
+            if (meets(possible + words(), sought)) {
+                accepting = state;
+                end = at;
+            }
+        } while (at != limit);
+
+        const auto length = static_cast<std::size_t>(end - first);
+        const u64 keywords = places_.keyword_lengths.data[static_cast<u8>(*first)];
+        if (static_cast<std::size_t>(at - end) >= prospects::spacing ||
+            keywords >> (length < longest_contextual_keyword ? length : longest_contextual_keyword) != 0)
+            return {undecided, begin};
+        return {accepting == 0 ? none : strongest(accepting, sought), begin + length};
+    }
+
+    [[gnu::noinline]] constexpr token_match match_with_care(std::size_t begin, u32 start,
+                                                            const u64* expected) {
+        u64 sought[max_terminal_words]{};
+        for (u32 i = 0; i < words(); ++i) sought[i] = expected[i] | places_.groups.data[i];
+        for (;;) {
+            token_match best = longest(begin, start, sought, plain_.source.size());
+            if (start == 0) try_keywords(begin, sought, best);
+            if (!places_.header.has_reserved_words || best.terminal == none || !is_barred(begin, best))
+                return best;
+            sought[best.terminal / 64] &= ~(u64{1} << (best.terminal % 64));
+        }
+    }
+
     AUGUR_DETAIL_INLINE constexpr bool meets(const u64* set, const u64* other) const {
-        return (set[0] & other[0]) != 0 || (words_ > 1 && overlap(set + 1, other + 1, words_ - 1));
+        return (set[0] & other[0]) != 0 || (words() > 1 && overlap(set + 1, other + 1, words() - 1));
     }
 
     template <class Visit>
     constexpr void for_each_in_both(const u64* set, const u64* other, Visit visit) const {
-        for (u32 word = 0; word < words_; ++word)
+        for (u32 word = 0; word < words(); ++word)
             for (u64 bits = set[word] & other[word]; bits != 0; bits &= bits - 1)
                 visit(64 * word + static_cast<u32>(__builtin_ctzll(bits)));
     }
@@ -78,13 +124,10 @@ private:
         return next == none ? 0 : next;
     }
 
-    /// With `IsProbe`, any match that ends beyond `enough` will do.
-    template <bool IsProbe>
-    AUGUR_DETAIL_INLINE constexpr token_match longest(std::size_t begin, u32 state, u64* sought,
-                                                      std::size_t enough) {
+    /// Any match that ends beyond `enough` will do.
+    constexpr token_match longest(std::size_t begin, u32 state, u64* sought, std::size_t enough) {
         const char* const text = plain_.source.data();
         const std::size_t size = plain_.source.size();
-        const bool takes_runs = !IsProbe && dense_.columns.size > 0 && plain_.horizon() == 0;
         std::size_t at = begin;
         std::size_t end = begin;
         u32 accepting = 0;
@@ -92,13 +135,11 @@ private:
             const u32 next = step(state, text + at);
             if (next == 0 || !meets(tables_.possible(next), sought)) break;
             ++at;
-            if (next == state && takes_runs && !std::is_constant_evaluated())
-                at = static_cast<std::size_t>(dense_.stay(state, text + at, text + size) - text);
             state = next;
             if (meets(tables_.accepted(state), sought)) {
                 accepting = state;
                 end = at;
-                if (IsProbe && end > enough) break;
+                if (end > enough) break;
                 if (places_.header.has_contested_openings) [[unlikely]]
                     yield_to_opening(state, sought);
             } else if (plain_.waste.is_due(at, end) && !has_prospects(state, at, sought)) [[unlikely]] {
@@ -106,15 +147,13 @@ private:
             }
         }
         plain_.waste.count(at - end, plain_.source);
-        if (accepting == 0) return {none, begin};
-        const u32 usual = tables_.states.data[accepting].accepts;
-        return {has_bit(sought, usual) ? usual : strongest(accepting, sought), end};
+        return {accepting == 0 ? none : strongest(accepting, sought), end};
     }
 
     /// A matched opening beats any plain pattern, however far that could have gone.
     [[gnu::noinline]] constexpr void yield_to_opening(u32 state, u64* sought) const {
         for_each_in_both(tables_.accepted(state), places_.group(terminal_group::openings), [&](u32 id) {
-            if (has_bit(sought, id)) subtract(sought, places_.group(terminal_group::plain_patterns), words_);
+            if (has_bit(sought, id)) subtract(sought, places_.group(terminal_group::plain_patterns), words());
         });
     }
 
@@ -127,7 +166,11 @@ private:
         return any;
     }
 
-    constexpr u32 strongest(u32 state, const u64* sought) const {
+    AUGUR_DETAIL_INLINE constexpr u32 strongest(u32 state, const u64* sought) const {
+        if (words() == 1)
+            if (const u64 both = tables_.outcomes.data[2 * state + 1] & sought[0]; (both & (both - 1)) == 0)
+                [[likely]]
+                return static_cast<u32>(__builtin_ctzll(both));
         u32 winner = none;
         for_each_in_both(tables_.accepted(state), sought, [&](u32 id) {
             const bool contextual = places_.header.contextual;
@@ -144,25 +187,25 @@ private:
     }
 
     /// The hashed keywords are not in the automaton. One that is as long as `best` takes its place.
-    AUGUR_DETAIL_INLINE constexpr void try_keywords(std::size_t begin, token_match& best) const {
+    constexpr void try_keywords(std::size_t begin, const u64* sought, token_match& best) const {
         u64 lengths = places_.keyword_lengths.data[static_cast<u8>(plain_.source[begin])];
         while (lengths != 0) {
             const std::size_t length = 63U - static_cast<u32>(__builtin_clzll(lengths));
             if (begin + length < best.end) return;
             lengths ^= u64{1} << length;
             const u32 found = length <= plain_.source.size() - begin ? keyword_at(begin, length) : none;
-            if (found == none || !has_bit(sought_, found)) continue;
+            if (found == none || !has_bit(sought, found)) continue;
             best = {found, begin + length};
             return;
         }
     }
 
     /// A reserved word is only a whole word, and a word is no reserved one unless that is soft.
-    [[gnu::noinline]] constexpr bool is_barred(std::size_t begin, token_match found) {
+    constexpr bool is_barred(std::size_t begin, token_match found) {
         if (tables_.terminals.data[found.terminal].is_reserved) {
             u64 word_tokens[max_terminal_words]{};
-            unite(word_tokens, places_.group(terminal_group::words), words_);
-            return longest<true>(begin, 0, word_tokens, found.end).end > found.end;
+            unite(word_tokens, places_.group(terminal_group::words), words());
+            return longest(begin, 0, word_tokens, found.end).end > found.end;
         }
         const u32 literal =
             places_.terminals.data[found.terminal].reserves ? keyword_at(begin, found.end - begin) : none;
@@ -174,8 +217,7 @@ private:
     dense_table dense_;
     plain_scanner& plain_;
     const automaton& tables_;
-    u32 words_;
-    u64 sought_[max_terminal_words]{};
+    bool can_hurry_;
 };
 
 } // namespace augur::detail

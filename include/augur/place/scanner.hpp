@@ -3,8 +3,8 @@
 // The next token, given those that can come next:
 //
 //   1. A glued terminal that can come and matches is taken, and nothing is skipped.
-//   2. With `contextual_tokens`, the longest match among them and skipped text wins; without, the longest of
-//   all.
+//   2. With `contextual_tokens`, the longest match among them and skipped text wins; without, the
+//      longest of all.
 //   3. At the end there is `end_of_text`, if that can come and the input cannot end yet.
 //
 // If the longest match of all is one that can come, it is also the longest among those. So the ordinary
@@ -28,7 +28,8 @@ protected:
     constexpr ~token_reader() = default;
 };
 
-template <class = on_demand>
+/// `Words` is as for `set_matcher`.
+template <u32 Words>
 class placed_scanner final : public token_reader {
 public:
     constexpr placed_scanner(const place_tables& places, const dense_table& dense, plain_scanner& plain)
@@ -36,14 +37,23 @@ public:
           missed_up_to_(places.header.contextual && places.header.has_contested_openings ? everywhere : 0),
           wary_up_to_(plain.tables.header.glued_start != none ? everywhere : missed_up_to_) {}
 
+    /// The result of `next` and `after_miss`. It is written a field at a time, since a copy of a whole lexeme
+    /// that was only just stored stalls the processor.
+    lexeme latest{none, none, {}};
+
     /// As `read`. `ordinary(from)` gives the next token of the whole grammar.
     template <class Ordinary>
-    AUGUR_DETAIL_INLINE constexpr lexeme next(std::size_t from, const u64* expected, Ordinary ordinary) {
-        if (wants_glued(expected))
-            if (const lexeme glued = match_glued(from, expected); glued.terminal != none) return glued;
-        if (from < missed_up_to_) return next_among(from, from, expected);
-        const lexeme found = ordinary(from);
-        return has_bit(expected, found.terminal) ? found : after_miss(from, found, expected);
+    AUGUR_DETAIL_INLINE constexpr void next(std::size_t from, const u64* expected, Ordinary ordinary) {
+        if (wants_glued(expected) && match_glued(from, expected)) return;
+        std::size_t at = from;
+        if (from >= missed_up_to_) {
+            const lexeme found = ordinary(from);
+            give(found.terminal, found.where.begin, found.where.end);
+            if (has_bit(expected, found.terminal)) return;
+            if (!places_.header.contextual) return settle_or_explain(from, expected);
+            at = note_miss(found.where);
+        }
+        if (!match_among(at, expected)) latest = explain(from, latest.where.begin, expected);
     }
 
     /// Whether `next` comes down to the ordinary scanner and `after_miss`, whatever is expected.
@@ -51,99 +61,115 @@ public:
         return from >= wary_up_to_;
     }
 
-    /// The ordinary scanner has `found` a token that cannot come. It is not asked again before the end of
-    /// what it read in vain, which keeps this linear.
-    constexpr lexeme after_miss(std::size_t from, lexeme found, const u64* expected) {
-        if (places_.header.contextual) {
-            missed_up_to_ = found.where.end;
-            if (wary_up_to_ != everywhere) wary_up_to_ = missed_up_to_;
-            return next_among(from, found.where.begin, expected);
+    /// The ordinary scanner, where it is trusted, has found a token that cannot come.
+    AUGUR_DETAIL_INLINE constexpr void after_miss(u32 terminal, span where, const u64* expected) {
+        if (!places_.header.contextual) {
+            give(terminal, where.begin, where.end);
+            settle_or_explain(where.begin, expected);
+        } else if (!match_among(note_miss(where), expected)) {
+            latest = explain(where.begin, latest.where.begin, expected);
         }
-        found = settled(found, expected);
-        return has_bit(expected, found.terminal) || found.terminal == end_of_input
-                   ? found
-                   : explain(from, found.where.begin, expected);
     }
 
     [[gnu::noinline]] constexpr lexeme read(std::size_t from, const u64* expected) override {
-        return next(from, expected, [this](std::size_t at) { return plain_.next(at); });
+        next(from, expected, [this](std::size_t at) { return plain_.next(at); });
+        return latest;
     }
 
     constexpr lexeme attempt(std::size_t from, const u64* expected) override {
-        lexeme found = wants_glued(expected) ? match_glued(from, expected) : lexeme{none, none, {}};
-        if (found.terminal == none)
-            found = places_.header.contextual ? first_among(from, expected)
-                                              : settled(plain_.next(from), expected);
-        if (found.terminal != none && !has_bit(expected, found.terminal)) found.terminal = none;
-        return found;
+        if (!wants_glued(expected) || !match_glued(from, expected)) {
+            if (places_.header.contextual) {
+                match_among(from, expected);
+            } else {
+                latest = plain_.next(from);
+                settle(expected);
+            }
+        }
+        if (latest.terminal != none && !has_bit(expected, latest.terminal)) latest.terminal = none;
+        return latest;
     }
 
 private:
     AUGUR_DETAIL_INLINE constexpr bool wants_glued(const u64* expected) const {
         const automaton& tables = plain_.tables;
         return tables.header.glued_start != none &&
-               overlap(tables.possible(tables.header.glued_start), expected, tables.header.words);
+               overlap(tables.possible(tables.header.glued_start), expected, matcher_.words());
     }
 
-    constexpr lexeme finish(std::size_t begin, token_match found) const {
-        if (found.terminal != none && plain_.tables.terminals.data[found.terminal].is_opening)
-            return plain_.finish_scanned(found.terminal, begin);
-        return {found.terminal, none, {begin, found.end}};
+    AUGUR_DETAIL_INLINE constexpr void give(u32 terminal, std::size_t begin, std::size_t end) {
+        latest.terminal = terminal;
+        latest.culprit = none;
+        latest.where.begin = begin;
+        latest.where.end = end;
     }
 
-    /// Its terminal is `none` if there is no match.
-    [[gnu::noinline]] constexpr lexeme match_glued(std::size_t begin, const u64* expected) {
-        if (begin == plain_.source.size()) return {none, none, {begin, begin}};
-        lexeme found = finish(begin, matcher_.match(begin, plain_.tables.header.glued_start, expected));
-        if (found.culprit != none) found.culprit = places_.terminals[found.culprit].twin;
-        return found;
-    }
-
-    /// What a token of the whole grammar is here, without `contextual_tokens`.
-    constexpr lexeme settled(lexeme found, const u64* expected) const {
-        if (found.terminal == end_of_input) return at_end(expected);
-        if (!has_bit(expected, found.terminal))
-            found.terminal = plain_.tables.softened(found.terminal, text_at(plain_.source, found.where));
-        return found;
-    }
-
-    /// Its terminal is `none` if nothing matches.
-    AUGUR_DETAIL_INLINE constexpr lexeme first_among(std::size_t at, const u64* expected) {
-        const automaton& tables = plain_.tables;
-        while (at < plain_.source.size()) {
-            const lexeme found = finish(at, matcher_.match(at, 0, expected));
-            if (found.terminal >= tables.invalid() || !tables.terminals.data[found.terminal].skipped)
-                return found;
-            at = found.where.end;
+    /// Says whether there is a match. That of a scanned token may still turn out to be no token.
+    AUGUR_DETAIL_INLINE constexpr bool match(std::size_t begin, u32 start, const u64* expected) {
+        const token_match found = matcher_.match(begin, start, expected);
+        give(found.terminal, begin, found.end);
+        if (found.terminal == none) return false;
+        if (plain_.tables.terminals.data[found.terminal].is_opening) [[unlikely]] {
+            latest = plain_.finish_scanned(found.terminal, begin);
+            if (latest.culprit != none && start != 0) latest.culprit = places_.terminals[latest.culprit].twin;
         }
-        return at_end(expected);
+        return true;
     }
 
-    /// All from `from` up to `at` is skipped already.
-    [[gnu::noinline]] constexpr lexeme next_among(std::size_t from, std::size_t at, const u64* expected) {
-        const lexeme found = first_among(at, expected);
-        return found.terminal != none ? found : explain(from, found.where.begin, expected);
+    AUGUR_DETAIL_INLINE constexpr bool match_glued(std::size_t begin, const u64* expected) {
+        return begin < plain_.source.size() && match(begin, plain_.tables.header.glued_start, expected);
     }
 
-    constexpr lexeme at_end(const u64* expected) const {
+    /// Passes over skipped text too.
+    AUGUR_DETAIL_INLINE constexpr bool match_among(std::size_t at, const u64* expected) {
+        const automaton& tables = plain_.tables;
+        for (; at < plain_.source.size(); at = latest.where.end) {
+            if (!match(at, 0, expected)) return false;
+            if (latest.terminal == tables.invalid() || !tables.terminals.data[latest.terminal].skipped)
+                return true;
+        }
+        give_end(expected);
+        return true;
+    }
+
+    constexpr void give_end(const u64* expected) {
         const u32 text_end = places_.header.text_end;
         const bool is_wanted =
             text_end != none && has_bit(expected, text_end) && !has_bit(expected, end_of_input);
-        return {is_wanted ? text_end : u32{end_of_input}, none, {plain_.source.size(), plain_.source.size()}};
+        give(is_wanted ? text_end : u32{end_of_input}, plain_.source.size(), plain_.source.size());
+    }
+
+    /// Gives where to scan again. The ordinary scanner is not asked before the end of what it read in vain,
+    /// which keeps scanning linear.
+    AUGUR_DETAIL_INLINE constexpr std::size_t note_miss(span missed) {
+        missed_up_to_ = missed.end;
+        if (wary_up_to_ != everywhere) wary_up_to_ = missed.end;
+        return missed.begin;
+    }
+
+    /// Makes a token of the whole grammar what it is here, without `contextual_tokens`.
+    constexpr void settle(const u64* expected) {
+        if (latest.terminal == end_of_input)
+            give_end(expected);
+        else if (!has_bit(expected, latest.terminal))
+            latest.terminal = plain_.tables.softened(latest.terminal, text_at(plain_.source, latest.where));
+    }
+
+    constexpr void settle_or_explain(std::size_t from, const u64* expected) {
+        settle(expected);
+        if (!has_bit(expected, latest.terminal) && latest.terminal != end_of_input)
+            latest = explain(from, latest.where.begin, expected);
     }
 
     /// Free text would run over all that follows, so it is the last resort.
     constexpr lexeme whole_token(std::size_t begin) {
-        if (places_.header.contextual)
-            if (const lexeme found = finish(begin, matcher_.match(begin, 0, places_.group(terminal_group::all_but_free_text)));
-                found.terminal != none)
-                return found;
-        return plain_.match(begin);
+        const u64* const named = places_.group(terminal_group::all_but_free_text);
+        return places_.header.contextual && match(begin, 0, named) ? latest : plain_.match(begin);
     }
 
     /// What stands at `begin`, where none of `expected` does: a token of the whole grammar. A broken token
     /// that can come says more, if it reaches further.
-    [[gnu::cold]] constexpr lexeme explain(std::size_t from, std::size_t begin, const u64* expected) {
+    [[gnu::cold, gnu::noinline]] constexpr lexeme explain(std::size_t from, std::size_t begin,
+                                                          const u64* expected) {
         const automaton& tables = plain_.tables;
         if (wants_glued(expected) && begin != from) {
             const token_match detached = matcher_.match(begin, tables.header.glued_start, expected);
@@ -168,7 +194,7 @@ private:
 
     const place_tables& places_;
     plain_scanner& plain_;
-    set_matcher<> matcher_;
+    set_matcher<Words> matcher_;
     std::size_t missed_up_to_;
     std::size_t wary_up_to_;
     lexeme whole_{};

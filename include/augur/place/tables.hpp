@@ -22,7 +22,8 @@ struct basic_place_tables {
     place_header header;
     Array<terminal> terminals;
     Array<u64> groups;
-    Array<u64> keyword_lengths; ///< by first byte, a bit for each length that a hashed keyword has
+    Array<u64> keyword_lengths; ///< by first byte, a bit for each length of a hashed keyword; the last for
+                                ///< all longer ones
 
     using self = basic_place_tables;
     using fields = field_list<&self::header, &self::terminals, &self::groups, &self::keyword_lengths>;
@@ -64,13 +65,15 @@ constexpr basic_place_tables<buffer> build_place_tables(const written_grammar& g
     for (const char& byte : std::string_view("a a"))
         if (after_words != none) after_words = scanner.step(after_words, &byte);
     for (u32 id = 1; id < grammar.terminals.size; ++id)
-        if (after_words == none || !has_bit(scanner.accepted(after_words), id)) set_bit(out.group(all_but_free_text), id);
+        if (after_words == none || !has_bit(scanner.accepted(after_words), id))
+            set_bit(out.group(all_but_free_text), id);
 
     out.keyword_lengths = buffer<u64>(256, 0);
     for (const keyword& entry : scanner.keywords.from(1)) {
-        if (entry.spelling.size > longest_contextual_keyword) continue;
         const char first = scanner.chars[entry.spelling.begin];
-        const u64 length = u64{1} << entry.spelling.size;
+        const u64 length =
+            u64{1} << (entry.spelling.size < longest_contextual_keyword ? entry.spelling.size
+                                                                        : longest_contextual_keyword);
         out.keyword_lengths[static_cast<u8>(first)] |= length;
         if (entry.any_case && is_letter(first)) out.keyword_lengths[static_cast<u8>(first ^ 0x20)] |= length;
     }
