@@ -344,6 +344,14 @@ TEST_CASE("recovery scans again after each repair") {
           "6: missing name before '>>=' => name(a) < name(b) < name(c) , +name > > = name(d)");
 }
 
+TEST_CASE("recovery does not go round on end_of_text") {
+    const augur::loaded_grammar grammar = loaded("S -> { ( 'a' | %end ) ';' } '.'");
+    CHECK(errors_of(grammar.validate("a;", panic)) == "2: missing ';' at end of input");
+    CHECK(grammar.validate("a;", panic).has_value());
+    CHECK(grammar.validate("a;", repair).has_value());
+    CHECK(loaded("S -> { %end ';' } '.' '.' '.' '.' '.' '.'").validate("", repair).has_value());
+}
+
 TEST_CASE("a grammar type recovers as a loaded one does, on both engines") {
     for (const augur::options& settings : {panic, repair}) {
         const std::string_view input = "a<b<c>>= d>>; e";

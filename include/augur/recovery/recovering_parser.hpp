@@ -77,7 +77,8 @@ private:
         u64 expected[max_terminal_words]{};
         for (u32 word = 0; word < grammar_.table.words; ++word)
             expected[word] = parser_.expected().word(word);
-        const lexeme found = reader_->read(from, expected);
+        lexeme found = reader_->read(from, expected);
+        if (is_closing_) found.terminal = end_of_input;
         return {found, found.where.begin};
     }
 
@@ -86,6 +87,16 @@ private:
         if (next.terminal == end_of_input) return next;
         const lexeme found = reader_->attempt(next.where.begin, terminals);
         return found.terminal == none ? next : token{found, next.number};
+    }
+
+    /// A repair can lead to an `end_of_text` that leads to the same error. Then all that is open is given up.
+    constexpr void note_failure_at_end() {
+        if (has_failed_at_end_ && matches_ > 0) {
+            is_closing_ = true;
+            phase_ = phase::seeking_anchor;
+            matches_ = 0;
+        }
+        has_failed_at_end_ = true;
     }
 
     constexpr void note_match() {
@@ -104,6 +115,7 @@ private:
         }
         parser_.settle(next);
         stack_.refresh();
+        if (next.terminal == end_of_input) note_failure_at_end();
         if (words_.lacks_glue(next)) {
             complain(next); // it is glued to the place where it is scanned again
         } else if (next.terminal == parser_.tables.scanner.invalid()) {
@@ -345,6 +357,8 @@ private:
     buffer<token> held_;
     u32 first_held_ = 0;
     phase phase_ = phase::parsing;
+    bool has_failed_at_end_ = false;
+    bool is_closing_ = false;
     bool is_reported_ = false; // the error that is being repaired
     std::size_t matches_ = 2;  // since the last error
     std::size_t blamed_ = ~std::size_t{0};
