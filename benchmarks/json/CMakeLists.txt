@@ -8,6 +8,8 @@ add_custom_command(OUTPUT re2c_scanner.inc DEPENDS re2c_scanner.re VERBATIM
 
 add_suite(json
     main.cpp
+    augur_contextual_descent.cpp
+    augur_contextual_table.cpp
     augur_descent.cpp
     augur_left_recursive_descent.cpp
     augur_left_recursive_table.cpp

@@ -15,7 +15,7 @@ std::string leaves(const augur::result<augur::tree>& parsed) {
         const std::string text(leaf.text());
         const std::string name(leaf.name().substr(leaf.name().starts_with("%glued ") ? 7 : 0));
         if (leaf.kind() == augur::node_kind::token)
-            all.push_back(name[0] == '\'' ? text : name + "(" + text + ")");
+            all.push_back(name[0] == '\'' ? text : std::string(name).append("(").append(text) + ')');
         if (leaf.kind() == augur::node_kind::missing) all.push_back("+" + name);
         if (leaf.kind() == augur::node_kind::error) all.push_back("-" + text);
     }
@@ -141,21 +141,13 @@ struct language
 // [/lines]
 } // namespace lines
 
-namespace nested {
-// [nested]
+namespace openings {
 struct comment : scanned<R"(\(\*)", void> {
     static constexpr std::optional<std::size_t> scan(std::string_view text) {
-        for (std::size_t at = 2, depth = 1; at + 1 < text.size(); ++at) {
-            const std::string_view pair = text.substr(at, 2);
-            if (pair != "(*" && pair != "*)") continue;
-            ++at;
-            depth = pair == "(*" ? depth + 1 : depth - 1;
-            if (depth == 0) return at + 1;
-        }
-        return std::nullopt;
+        const std::size_t close = text.find("*)", 2);
+        return close == std::string_view::npos ? std::nullopt : std::optional(close + 2);
     }
 };
-// [/nested]
 
 /// Here the opening counts only after '#', and beats `rest` only after '!'.
 struct rest : token<"[^;]+"> {};
@@ -164,7 +156,7 @@ struct line : rule<int> {
                                     seq("!", alt(seq(sym<comment>, "x").as(3), sym<rest>.as(4)), ";");
 };
 struct language : grammar<line, contextual_tokens> {};
-} // namespace nested
+} // namespace openings
 
 namespace unicode {
 // [unicode]
@@ -321,12 +313,12 @@ TEST_CASE("two patterns may share a text if they never meet") {
 }
 
 TEST_CASE("the opening of a scanned token counts only where that can come") {
-    const auto kind = [](std::string_view input) { return augur::parse<nested::language>(input).value(); };
-    CHECK(kind("#(*(*;*)*);") == 1);
+    const auto kind = [](std::string_view input) { return augur::parse<openings::language>(input).value(); };
+    CHECK(kind("#(*;*);") == 1);
     CHECK(kind("=(* a;") == 2);
     CHECK(kind("!(**)x;") == 3);
     CHECK(kind("!( *;") == 4);
-    CHECK(errors_of(augur::parse<nested::language>("#(*(**);")) == "1: unterminated comment");
+    CHECK(errors_of(augur::parse<openings::language>("#(*;")) == "1: unterminated comment");
 }
 
 TEST_CASE("recovery scans again after each repair") {
