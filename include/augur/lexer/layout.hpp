@@ -176,6 +176,15 @@ private:
         }
     }
 
+    /// A name with Unicode properties is entered by ASCII and by decoded characters. The start state has a
+    /// copy of its code, which spares ASCII the way through the joins.
+    constexpr bool follows_decoding(u32 state, const graph& sources) const {
+        for (u32 at = sources.heads.data[state]; at != none; at = sources.edges.data[at].next)
+            if (tables_.states.data[sources.edges.data[at].to].decodes)
+                return tables_.states[state].leads_to < tables_.invalid();
+        return false;
+    }
+
     /// Says whether the code nests shallowly enough.
     constexpr bool place_states(const graph& sources) {
         graph joins_under(count_);
@@ -208,6 +217,7 @@ private:
             for (u32 i = placed.first_branch; i < placed.first_branch + placed.branch_count; ++i) {
                 branch& way = out_.branches.data[i];
                 way.is_jump = out_.states.data[way.to].is_join || rank_.data[way.to] < rank_.data[state];
+                if (state == 0 && way.is_jump && follows_decoding(way.to, sources)) way.is_jump = false;
             }
             depth.data[state] = depth.data[dominator_.data[state]] + 1;
             if (depth.data[state] > max_straight_depth || placed.join_count > 200 ||

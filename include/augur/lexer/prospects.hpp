@@ -112,7 +112,9 @@ public:
     std::size_t horizon = 0;
 
     constexpr void count(std::size_t steps, std::string_view source) {
-        if (steps >= prospects::spacing && (wasted_ += steps) > source.size()) horizon = source.size();
+        if (steps < prospects::spacing) return;
+        wasted_ += steps;
+        if (wasted_ > source.size()) horizon = source.size();
     }
 
     /// Whether to ask `can_complete` at `place`, when the last whole token ended at `end`.
