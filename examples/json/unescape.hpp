@@ -41,7 +41,7 @@ inline std::string_view unescape(example::arena& memory, std::string_view quoted
     char* const first = memory.room_for<char>(rest.size()); // no escape is shorter than its meaning
     char* out = first;
     for (std::size_t plain = rest.find('\\'); plain != std::string_view::npos; plain = rest.find('\\')) {
-        out = std::copy_n(rest.data(), plain, out);
+        out = std::copy_n(rest.begin(), plain, out);
         rest.remove_prefix(plain);
         if (rest[1] == 'u') {
             append_utf8(out, take_code_point(rest));

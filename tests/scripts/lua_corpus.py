@@ -82,14 +82,14 @@ class OneMistake(unittest.TestCase):
         for path in self.wrong:
             self.assertEqual(len({errors[path][0][:2] for errors in self.errors.values()}), 1, path)
 
-    def test_nine_in_ten_get_exactly_one_error(self):
+    def test_nearly_all_get_exactly_one_error(self):
         def with_one_error(mode, kinds):
             return share(len(self.errors[mode][path]) == 1 for path in self.wrong if self.kinds[path] in kinds)
 
         print(f"{'exactly one error':20}  repair   panic")
         for label, kinds in [*((kind, [kind]) for kind in lua_mutants.KINDS), ("all", lua_mutants.KINDS)]:
             print(f"  {label:18}{with_one_error('repair', kinds):7.1f}%{with_one_error('panic', kinds):7.1f}%")
-        self.assertGreaterEqual(with_one_error("repair", lua_mutants.KINDS), 90)
+        self.assertGreaterEqual(with_one_error("repair", lua_mutants.KINDS), 98.5)
 
 
 class TwoMistakes(unittest.TestCase):
@@ -112,10 +112,10 @@ class TwoMistakes(unittest.TestCase):
     def test_distant_mistakes_are_both_reported(self):
         counts = self.measure("distant", 50, 5000)
         self.assertGreaterEqual(share(count >= 2 for count in counts), 95)
-        self.assertGreaterEqual(share(count == 2 for count in counts), 75)
+        self.assertGreaterEqual(share(count == 2 for count in counts), 94)
 
     def test_close_mistakes_are_mostly_both_reported(self):
-        self.assertGreaterEqual(share(count >= 2 for count in self.measure("close", 5, 15)), 80)
+        self.assertGreaterEqual(share(count == 2 for count in self.measure("close", 5, 15)), 90)
 
 
 if __name__ == "__main__":

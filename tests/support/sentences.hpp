@@ -16,7 +16,7 @@ namespace test {
 using token_samples = std::map<std::string_view, std::vector<std::string>>;
 
 inline std::string random_input(const augur::grammar_analysis& analysis, const token_samples& samples,
-                                dice& random) {
+                                dice& random, std::size_t least_gap = 0) {
     namespace detail = augur::detail;
     const detail::analysed_grammar& grammar = detail::facts_of(analysis).grammar;
     std::vector<std::string> words;
@@ -40,7 +40,7 @@ inline std::string random_input(const augur::grammar_analysis& analysis, const t
     }
     std::string input;
     for (const std::string& word : words)
-        input += word + std::string(random.one_in(20) ? 20 : random.below(3), ' ');
+        input += word + std::string(random.one_in(20) ? 20 : least_gap + random.below(3), ' ');
     if (input.empty() || random.one_in(2)) return input;
     const std::size_t place = random.below(input.size());
     if (random.one_in(2)) return input.erase(place, 1 + random.below(3));

@@ -18,6 +18,9 @@ struct basic_verdicts {
     constexpr bool takes(u32 rule, u32 terminal) const {
         return has_bit((*this)[rule] + 2 * (terminal / 64), terminal % 64);
     }
+    constexpr bool passes(u32 rule, u32 terminal) const {
+        return has_bit((*this)[rule] + 2 * (terminal / 64) + 1, terminal % 64);
+    }
 };
 
 using verdicts = basic_verdicts<slice>;

@@ -4,6 +4,9 @@
 // all read on, a token at a time, and drop out at their next error; the last to drop out wins, and among
 // equals the cheapest. The parser then really goes as far as the winner did, so all the races of a parse
 // together take linear time.
+//
+// Most mistakes are undone by a cheap repair, and none can beat one that reads on to the end. So in text,
+// where reading on holds nothing up, the cheap ones have heats of their own first.
 
 #include <augur/recovery/repair_search.hpp>
 
@@ -15,27 +18,33 @@ inline constexpr u32 max_repair_lookahead = 2000;
 class repair_race {
 public:
     constexpr repair_race(const parser_state& parser, symbol_stack& real, token_reader* reader)
-        : invalid_(parser.tables.scanner.invalid()), trials_(parser, real),
+        : parser_(parser), invalid_(parser.tables.scanner.invalid()), trials_(parser, real),
           search_(parser.tables, real, trials_) {
         trials_.reader = reader;
     }
 
     /// `window` starts with the token in error, and has more than `max_repair_edits` tokens or the end.
     constexpr void start(slice<token> window, std::size_t position) {
-        search_.run(window, position, runners_);
-        read_ = 0;
-        has_leader_ = leader_runs_ = false;
+        position_ = position;
+        start_heat(window, !parser_.source.empty() && trials_.reader == nullptr ? 0 : last_heat);
     }
 
     /// Reads on through `window`, and says whether the race is decided.
     constexpr bool run(slice<token> window) {
         if (trials_.reader != nullptr) return run_through_text(), true;
-        for (; runners_.size > 1 || (runners_.size == 1 && !leader_runs_); ++read_) {
+        for (;;) {
+            if (runners_.size == 0 && heat_ < last_heat) {
+                start_heat(window, heat_ + 1);
+                continue;
+            }
+            if (runners_.size == 0 || (runners_.size == 1 && leader_runs_ && heat_ == last_heat)) return true;
             if (read_ == window.size) return false;
-            if (window[read_].terminal != invalid_) advance(window[read_]);
-            if (window[read_].terminal == end_of_input || read_ + 2 == max_repair_lookahead) break;
+            const token& next = window[read_];
+            if (next.terminal != invalid_) advance(next);
+            const bool is_over = next.terminal == end_of_input || read_ + 2 == max_repair_lookahead;
+            if (is_over && (runners_.size > 0 || heat_ == last_heat)) return true;
+            ++read_;
         }
-        return true;
     }
 
     /// Null if nothing lets even one more token through.
@@ -46,8 +55,35 @@ private:
     static constexpr u32 sprint_length = 16;
     static constexpr u32 max_distance_runners = 64;
 
-    /// Runners stay in order of cost. Of two with the same stack, the dearer can never win.
+    static constexpr u32 last_heat = 4;
+    static constexpr u32 most_cost_in_heat[last_heat + 1] = {4, 7, 10, 13, none}; // a token, and a few more
+
+    constexpr void start_heat(slice<token> window, u32 heat) {
+        heat_ = heat;
+        search_.run(window, position_, most_cost_in_heat[heat], runners_);
+        read_ = 0;
+        has_leader_ = leader_runs_ = false;
+    }
+
     constexpr void advance(const token& next) {
+        if (trials_.is_sharing() && parser_.softened(next) != next.terminal) {
+            for (repair& runner : runners_) trials_.add_shared(runner.stack);
+            trials_.stop_sharing();
+        }
+        const trial_stacks::verdict said = trials_.take_shared(next.terminal);
+        if (said == trial_stacks::verdict::refuses) runners_.size = 0;
+        if (said != trial_stacks::verdict::passes) return;
+        advance_each(next);
+        if (read_ < max_repair_edits || runners_.size == 0 || next.terminal == end_of_input) return;
+        const item top = trials_.top_of(runners_[0].stack);
+        for (const repair& runner : runners_)
+            if (trials_.top_of(runner.stack) != top) return;
+        for (repair& runner : runners_) trials_.drop_top(runner.stack);
+        trials_.share(top);
+    }
+
+    /// Runners stay in order of cost. Of two with the same stack, the dearer can never win.
+    [[gnu::noinline]] constexpr void advance_each(const token& next) {
         u32 kept = 0;
         for (repair& runner : runners_) {
             const bool reads = runner.deletions <= read_;
@@ -116,10 +152,13 @@ private:
         return false;
     }
 
+    const parser_state& parser_;
     u32 invalid_;
     trial_stacks trials_;
     repair_search search_;
     buffer<repair> runners_;
+    std::size_t position_ = 0;
+    u32 heat_ = 0;
     u32 read_ = 0;
     repair leader_;
     bool has_leader_ = false;

@@ -37,10 +37,11 @@ public:
     constexpr repair_search(const parser_tables& tables, symbol_stack& real, trial_stacks& trials)
         : tables_(tables), real_(real), trials_(trials) {}
 
-    /// Sets `found` to the repairs after which the next token can be taken, the cheapest first. `window`
-    /// starts with the token in error, and has more than `max_repair_edits` tokens or the end. About
-    /// `position` tokens came before it.
-    constexpr void run(slice<token> window, std::size_t position, buffer<repair>& found) {
+    /// Sets `found` to the repairs up to `most_cost` after which the next token can be taken, the cheapest
+    /// first. `window` starts with the token in error, and has more than `max_repair_edits` tokens or the
+    /// end. About `position` tokens came before it.
+    constexpr void run(slice<token> window, std::size_t position, u32 most_cost, buffer<repair>& found) {
+        most_cost_ = most_cost;
         const bool is_wide = earn_credit(position);
         trials_.reset();
         found.size = starts_.size = 0;
@@ -112,6 +113,7 @@ private:
     }
 
     [[gnu::noinline]] constexpr void offer(repair made, slice<token> window, buffer<repair>& found) {
+        if (made.cost > most_cost_) return;
         made.at = made.deletions == 0 ? window[0].where.begin : window[made.deletions - 1].where.end;
         if (!may_go_on(made, window)) return;
         trials_.effort += found.size / 8;
@@ -136,6 +138,7 @@ private:
     constexpr bool is_invalid(const token& next) const { return next.terminal == tables_.scanner.invalid(); }
 
     constexpr void insert_each(const repair& start, slice<token> window, buffer<repair>& found) {
+        if (start.cost + cost_to_insert_literal > most_cost_) return;
         choices_.size = 0;
         trials_.effort += tables_.scanner.invalid();
         for (u32 word = 0; word < tables_.judged.words; ++word)
@@ -174,6 +177,7 @@ private:
 
     /// Of two that come to the same stack in the same number of edits, only the cheaper is kept.
     [[gnu::noinline]] constexpr void add_start(const repair& made) {
+        if (made.cost > most_cost_) return;
         trials_.effort += starts_.size / 8;
         for (repair& known : starts_) {
             if (!trials_.are_same(known.stack, made.stack)) continue;
@@ -191,6 +195,7 @@ private:
     trial_stacks& trials_;
     buffer<repair> starts_; // repairs with no deletion yet, the shortest first
     buffer<u32> choices_;
+    u32 most_cost_ = none;
     u32 credit_ = max_credit;
     std::size_t paid_up_to_ = 0;
 };

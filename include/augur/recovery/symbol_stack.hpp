@@ -79,13 +79,4 @@ private:
     buffer<u32> shortcuts_; // by offset of a frame that is noted: the last frame of its walk
 };
 
-/// Pushes the symbols of the production that the table has for `terminal`, the first on top.
-constexpr void push_prediction(buffer<item>& symbols, const analysed_grammar& grammar, u32 rule,
-                               u32 terminal) {
-    const slice<item> body =
-        grammar.sets.flat.body(grammar.table.predict(grammar.sets.flat.rules.data[rule], terminal));
-    for (u32 i = body.size; i-- > 0;)
-        if (body.data[i].kind <= item_kind::rule) symbols.push(body.data[i]);
-}
-
 } // namespace augur::detail

@@ -3,6 +3,7 @@
 // Stacks for finding out what the parser would do, while the real one stays as it is.
 
 #include <augur/place/scanner.hpp>
+#include <augur/recovery/predictions.hpp>
 #include <augur/recovery/symbol_stack.hpp>
 
 namespace augur::detail {
@@ -26,10 +27,15 @@ public:
     token_reader* reader = nullptr;
 
     constexpr trial_stacks(const parser_state& parser, symbol_stack& real)
-        : parser_(parser), tables_(parser.tables), real_(real), words_(tables_.judged.words) {}
+        : parser_(parser), tables_(parser.tables), real_(real), predictions_(tables_),
+          words_(tables_.judged.words) {}
 
     /// Ends the life of all earlier trials.
-    constexpr void reset() { links_.size = expected_.size = effort = 0; }
+    constexpr void reset() {
+        links_.size = expected_.size = shared_.size = effort = 0;
+        links_.reserve(256);
+        expected_.reserve(256);
+    }
 
     /// One word of the set of terminals that can come next.
     constexpr u64 expected(trial_stack stack, u32 word) {
@@ -61,13 +67,15 @@ public:
     /// `terminal` must be able to come next, or be `none`. False for that, or if its place is out of reach.
     [[gnu::noinline]] constexpr bool take(trial_stack& stack, u32 terminal) {
         if (terminal == none) return false;
-        predicted_.size = 0;
+        predicted_ = {};
         for (const u32 before = stack.popped;; ++effort) {
             if (stack.popped - before == max_stack_reach) return false;
-            const item symbol = predicted_.size > 0 ? predicted_.pop() : pop(stack);
+            const item symbol = pop(stack);
             if (symbol.kind == item_kind::terminal) break;
-            if (tables_.judged.takes(symbol.number, terminal))
-                push_prediction(predicted_, tables_.grammar, symbol.number, terminal);
+            if (!tables_.judged.takes(symbol.number, terminal)) continue;
+            predicted_ = predictions_.after(symbol.number, terminal);
+            effort += predicted_.size;
+            break;
         }
         for (const item symbol : predicted_) push(stack, symbol);
         return true;
@@ -78,6 +86,34 @@ public:
         for (const item symbol : predicted_)
             if (symbol.kind == item_kind::terminal) return true;
         return false;
+    }
+
+    // Trials that have the same symbol on top all do the same until that is done with, so it is done once.
+
+    constexpr item top_of(trial_stack stack) { return pop(stack); }
+    constexpr bool is_sharing() const { return shared_.size > 0; }
+    constexpr void share(item symbol) { shared_.push(symbol); }
+    constexpr void drop_top(trial_stack& stack) { pop(stack); }
+    constexpr void stop_sharing() { shared_.size = 0; }
+
+    /// Gives a trial its own copy of what is shared.
+    constexpr void add_shared(trial_stack& stack) {
+        for (const item symbol : shared_) push(stack, symbol);
+    }
+
+    enum class verdict : u8 { takes, passes, refuses };
+
+    /// If the terminal passes, the sharing is over.
+    constexpr verdict take_shared(u32 terminal) {
+        while (shared_.size > 0) {
+            const item symbol = shared_.pop();
+            if (symbol.kind == item_kind::terminal)
+                return symbol.number == terminal ? verdict::takes : verdict::refuses;
+            if (tables_.judged.takes(symbol.number, terminal))
+                return shared_.append(predictions_.after(symbol.number, terminal)), verdict::takes;
+            if (!tables_.judged.passes(symbol.number, terminal)) return verdict::refuses;
+        }
+        return verdict::passes;
     }
 
     constexpr bool are_same(trial_stack one, trial_stack other) const {
@@ -125,10 +161,12 @@ private:
     const parser_state& parser_;
     const parser_tables& tables_;
     symbol_stack& real_;
+    predictions predictions_;
     u32 words_;
     buffer<link> links_;
     buffer<u64> expected_; // a set for each link
-    buffer<item> predicted_;
+    slice<item> predicted_;
+    buffer<item> shared_;
 };
 
 } // namespace augur::detail

@@ -98,17 +98,20 @@ constexpr void place_empty_rules(buffer<tree_node>& nodes) {
     }
 }
 
-/// `texts` has those of the user's own tokens, if that is what the leaves are.
 template <class = on_demand>
-constexpr void finish_tree(tree_data& data, unfinished needs, slice<text_ref> texts) {
-    if (needs.late_nodes) bring_late_nodes_forward(data.nodes);
-    if (needs.new_spans) span_rules(data.nodes);
-    if (needs.new_spans || needs.empty_spans) place_empty_rules(data.nodes);
-    for (u32 at = 0, next = 0; at < data.nodes.size && texts.size > 0; ++at) {
-        const node_kind kind = data.nodes.data[at].kind();
-        data.own_pieces.push(kind == node_kind::token || kind == node_kind::error ? texts[next++]
-                                                                                  : text_ref{});
-    }
+constexpr void finish_tree(buffer<tree_node>& nodes, unfinished needs) {
+    if (needs.late_nodes) bring_late_nodes_forward(nodes);
+    if (needs.new_spans) span_rules(nodes);
+    if (needs.new_spans || needs.empty_spans) place_empty_rules(nodes);
+}
+
+/// Gives each node a piece of text. `texts` has those of the user's own tokens, in order.
+template <class = on_demand>
+constexpr void spread_texts(buffer<text_ref>& pieces, slice<tree_node> nodes, slice<text_ref> texts) {
+    u32 next = 0;
+    for (const tree_node& current : nodes)
+        pieces.push(current.kind() == node_kind::token || current.kind() == node_kind::error ? texts[next++]
+                                                                                             : text_ref{});
 }
 
 } // namespace augur::detail

@@ -50,12 +50,15 @@ public:
             how.errors.push_back({error_kind::limit, {leaf_end_, leaf_end_}, too_large_message});
             how.finished = false;
         }
-        if (how.finished && needs_.new_spans) make_room_for_root();
         if (!how.finished) return static_cast<outcome&&>(how);
-        data_.nodes.size = static_cast<u32>(size_);
+        // If memory runs out meanwhile, the tree stays empty.
+        buffer<tree_node> nodes = static_cast<buffer<tree_node>&&>(data_.nodes);
+        nodes.size = static_cast<u32>(size_);
+        if (needs_.new_spans) widen_root(nodes, start_);
+        finish_tree(nodes, needs_);
+        if constexpr (Tokens::has_own_text) spread_texts(data_.own_pieces, nodes, texts_);
+        data_.nodes = static_cast<buffer<tree_node>&&>(nodes);
         data_.last_end = static_cast<u32>(leaf_end_);
-        if (needs_.new_spans) widen_root(data_.nodes, start_);
-        finish_tree(data_, needs_, texts_);
         return static_cast<outcome&&>(how);
     }
 
@@ -166,10 +169,6 @@ private:
         nodes_ = data_.nodes.data;
         capacity_ = data_.nodes.capacity();
         return true;
-    }
-
-    constexpr void make_room_for_root() {
-        if (size_ == capacity_) grow();
     }
 
     tree_data& data_;
