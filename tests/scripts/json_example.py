@@ -3,11 +3,10 @@
 
 import json
 import os
-import sys
 import unittest
 from pathlib import Path
 
-from programs import ExampleTest, scratch
+from programs import ExampleTest, run_tests, scratch
 
 CONFORMANCE = Path(os.environ["AUGUR_SHARED_DATA"]).resolve() / "json-conformance"
 MAX_DEPTH = 1000
@@ -106,11 +105,8 @@ class Conformance(JsonTest):
         self.assertEqual(len(paths), 188)
         for path in paths:
             with self.subTest(path.name):
-                outcome = self.launch(path)
-                self.assertEqual((outcome.status, outcome.output), (1, ""))
-                self.assertRegex(outcome.errors, r"\A.+:\d+:\d+: error: .+\n.*\n\s*\^~*\n\Z")
+                self.expect_one_error(self.launch(path))
 
 
 if __name__ == "__main__":
-    result = unittest.main(exit=False).result
-    sys.exit(1 if not result.wasSuccessful() else 77 if result.skipped else 0)
+    run_tests()

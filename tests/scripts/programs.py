@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import sys
 import unittest
 from pathlib import Path
 from typing import NamedTuple
@@ -19,6 +20,12 @@ def scratch():
     folder = Path(os.environ["AUGUR_SCRATCH"])
     folder.mkdir(parents=True, exist_ok=True)
     return folder
+
+
+def run_tests():
+    """Exits with 77 if all that ran passed, but some were skipped."""
+    result = unittest.main(exit=False).result
+    sys.exit(1 if not result.wasSuccessful() else 77 if result.skipped else 0)
 
 
 class ExampleTest(unittest.TestCase):
@@ -49,6 +56,10 @@ class ExampleTest(unittest.TestCase):
         self.assertEqual(headings, list(messages))
         self.assertEqual(outcome.output, output)
         self.assertEqual(outcome.status, status)
+
+    def expect_one_error(self, outcome):
+        self.assertEqual((outcome.status, outcome.output), (1, ""))
+        self.assertRegex(outcome.errors, r"\A.+:\d+:\d+: error: .+\n.*\n\s*\^~*\n\Z")
 
     def expect_help(self):
         outcome = self.launch("--help")

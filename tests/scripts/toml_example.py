@@ -4,11 +4,10 @@
 import json
 import os
 import re
-import sys
 import unittest
 from pathlib import Path
 
-from programs import ExampleTest
+from programs import ExampleTest, run_tests
 
 CONFORMANCE = Path(os.environ["AUGUR_SHARED_DATA"]).resolve() / "toml-conformance"
 
@@ -142,11 +141,8 @@ class Conformance(TomlTest):
         self.assertEqual(len(paths), 499)
         for path in paths:
             with self.subTest(str(path.relative_to(CONFORMANCE))):
-                outcome = self.launch(path)
-                self.assertEqual((outcome.status, outcome.output), (1, ""))
-                self.assertRegex(outcome.errors, r"\A.+:\d+:\d+: error: .+\n.*\n\s*\^~*\n\Z")
+                self.expect_one_error(self.launch(path))
 
 
 if __name__ == "__main__":
-    result = unittest.main(exit=False).result
-    sys.exit(1 if not result.wasSuccessful() else 77 if result.skipped else 0)
+    run_tests()

@@ -138,6 +138,20 @@ TEST_CASE("the properties are those of the Unicode Character Database") {
     }
 }
 
+TEST_CASE("properties and lazy repeats, where tokens depend on the place") {
+    const std::string language = R"(%contextual
+        %token name /\p{XID_Start}\p{XID_Continue}*/
+        %token rest /.+?;/
+        %token unit /\p{Sc}|\p{Ll}+/
+        %reserved name
+        %skip / /
+        S -> { name '=' rest | 'für' name | '1' %glued unit })";
+    CHECK(split(language, "größe=变 für;für 变量 1€ fürs=é;1µm") ==
+          "größe|=|变 für;|für|变量|1|€|fürs|=|é;|1|µm|");
+    CHECK(split(language, "für für").starts_with("5: expected name"));
+    CHECK(has(split("%contextual %token a /\\p{Ll}/ %token b /[é→]/ S -> a | b", ""), "both match 'é'"));
+}
+
 TEST_CASE("false starts over wide characters take linear time") {
     const augur::loaded_grammar language = loaded("%token long /a?\\p{L}+!/\nS -> { 'a' | 'é' | long }");
     CHECK(language.validate("a" + repeated("é", 100'000)));
