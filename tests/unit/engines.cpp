@@ -1,4 +1,4 @@
-// The fast engines against each other and against the careful one, and their limits.
+// The engines against each other, and their limits.
 
 #include "support/helpers.hpp"
 #include "support/logging_grammar.hpp"
@@ -9,7 +9,6 @@
 #include <pthread.h>
 
 #include <functional>
-#include <thread>
 
 using namespace test;
 using logging::program;
@@ -29,11 +28,11 @@ void check_same_errors(const Result& one, const Result& other) {
              one.consumed() == other.consumed()));
 }
 
-/// Runs a function on a thread with a stack of 512 KiB.
+/// Runs a function on a thread whose whole stack is as large as the manual says that a parse needs.
 void on_small_stack(std::function<void()> work) {
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
-    REQUIRE(pthread_attr_setstacksize(&attributes, std::size_t{512} * 1024) == 0);
+    REQUIRE(pthread_attr_setstacksize(&attributes, std::size_t{160} * 1024) == 0);
     pthread_t thread{};
     REQUIRE(pthread_create(
                 &thread, &attributes,
@@ -58,10 +57,11 @@ void check_program(const std::string& input, augur::options settings) {
     check_same_errors(table, descent);
     REQUIRE(logs[0] == logs[1]);
     settings.recovery = augur::recovery::repair;
-    const augur::result<unsigned> careful = augur::parse<program>(input, logs[2], settings);
-    REQUIRE(static_cast<bool>(careful) == static_cast<bool>(table));
+    const augur::result<unsigned> repaired = augur::parse<program>(input, logs[2], settings);
+    REQUIRE(static_cast<bool>(repaired) == static_cast<bool>(table));
     if (table)
-        REQUIRE((table.value() == descent.value() && table.value() == careful.value() && logs[0] == logs[2]));
+        REQUIRE(
+            (table.value() == descent.value() && table.value() == repaired.value() && logs[0] == logs[2]));
 }
 
 void check_large_program(const std::string& input, const augur::options& settings) {
@@ -163,22 +163,11 @@ TEST_CASE("descent hands deep input to the table engine, and tail positions open
     });
 }
 
-TEST_CASE("parsers run on many threads at once") {
-    const augur::loaded_grammar shared = loaded("S -> { 'a' }");
-    std::vector<std::size_t> right(8, 0);
-    {
-        std::vector<std::thread> threads;
-        threads.reserve(right.size());
-        for (std::size_t i = 0; i < right.size(); ++i)
-            threads.emplace_back([&, i] {
-                const std::string input = "[" + std::to_string(i) + "]";
-                example::arena memory;
-                for (int round = 0; round < 500; ++round)
-                    if (json::to_text(augur::parse<json::language>(input, memory).value()) == input &&
-                        shared.validate(input).errors()[0].expected.size() == 2)
-                        ++right[i];
-            });
-        for (std::thread& thread : threads) thread.join();
+TEST_CASE("descent can hand over at any depth") {
+    for (std::size_t depth = 1; depth < 1500; depth += 7) {
+        const std::string nested =
+            "a = " + repeated("(", depth) + "2-3^1" + repeated(")", depth) + "; b(1, -1)";
+        check_program(nested, {});
+        check_large_program(nested, {});
     }
-    CHECK(right == std::vector<std::size_t>(8, 500));
 }

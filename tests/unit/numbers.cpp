@@ -81,3 +81,28 @@ TEST_CASE("floating point is rounded correctly") {
         check_all_types(text + (random.one_in(2) ? "e-" : "e") + std::to_string(random.below(range)));
     }
 }
+
+TEST_CASE("and so is a short decimal with text after it, which takes a quicker way") {
+    test::dice random(2);
+    int quick = 0;
+    for (int round = 0; round < 200'000; ++round) {
+        std::string text;
+        if (round % 2 == 0) {
+            for (std::size_t digits = 1 + random.below(20); digits > 0; --digits)
+                text += static_cast<char>('0' + random.below(10));
+            if (!random.one_in(4)) text.insert(random.below(text.size() + 1), ".");
+        } else { // at a tie between two doubles, or beside one
+            const std::uint64_t tie = (random.next() >> 10U | std::uint64_t{1} << 53U | 1U)
+                                      << random.below(9);
+            text = std::to_string(tie + random.below(3) - 1);
+        }
+        if (random.one_in(2)) text.insert(0, "-");
+        const double wanted = std::strtod(text.c_str(), nullptr);
+        const std::string padded = text + (random.one_in(2) ? ".9999999" : "99999999");
+        double value = 0;
+        if (!augur::detail::read_short_decimal({padded.data(), text.size()}, padded.size(), value)) continue;
+        ++quick;
+        if (std::bit_cast<std::uint64_t>(value) != std::bit_cast<std::uint64_t>(wanted)) FAIL(text);
+    }
+    CHECK(quick > 100'000);
+}
