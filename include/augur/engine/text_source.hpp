@@ -18,7 +18,8 @@ public:
     std::size_t at; ///< where the next token is looked for
 
     constexpr text_input_state(const parser_tables& tables, std::string_view text)
-        : plain(tables.scanner, text, tables.scans), at(plain.start()) {}
+        : plain(tables.scanner, text, tables.scans, tables.can_overshoot, tables.prospect),
+          at(plain.start()) {}
 
     /// Adds what a fast scanner leaves out: the token that text which is none began as.
     constexpr token explained(const token& read) {

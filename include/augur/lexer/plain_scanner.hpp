@@ -26,8 +26,10 @@ public:
     false_starts waste;
 
     constexpr plain_scanner(const automaton& its_tables, std::string_view input,
-                            const scan_function* scans = nullptr)
-        : tables(its_tables), source(input.empty() ? "" : input), scans_(scans) {}
+                            const scan_function* scans = nullptr, bool can_overshoot = true,
+                            prospect_function prospect = find_prospects<>)
+        : tables(its_tables), source(input.empty() ? "" : input), waste(can_overshoot, prospect),
+          scans_(scans) {}
 
     /// Before this place, only `match` is sure to take linear time.
     constexpr std::size_t horizon() const { return waste.horizon; }

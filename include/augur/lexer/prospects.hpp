@@ -105,14 +105,25 @@ private:
     hash_index move_index_;
 };
 
+using prospect_function = prospects (*)(const automaton&, u32 goal, std::string_view source);
+
+template <class Unused = on_demand>
+constexpr prospects find_prospects(const automaton& tables, u32 goal, std::string_view source) {
+    return prospector<Unused>(tables, goal).run(source);
+}
+
 /// Counts a scanner's wasted steps, and has the prospects once they are called for.
 class false_starts {
 public:
+    /// `prospect` is called only if false starts `can_be_long`, so other scanners need compile none.
+    constexpr false_starts(bool can_be_long, prospect_function prospect)
+        : can_be_long_(can_be_long), prospect_(prospect) {}
+
     /// 0 until too much is wasted, and then the size of the text.
     std::size_t horizon = 0;
 
     constexpr void count(std::size_t steps, std::string_view source) {
-        if (steps < prospects::spacing) return;
+        if (steps < prospects::spacing || !can_be_long_) return;
         wasted_ += steps;
         if (wasted_ > source.size()) horizon = source.size();
     }
@@ -126,11 +137,13 @@ public:
                                                   u32 state, std::size_t place) {
         if (by_goal_.size == 0) by_goal_ = buffer<prospects>(tables.terminals.size, {});
         prospects& known = by_goal_[goal == none ? u32{end_of_input} : goal];
-        if (known.at_place.size == 0) known = prospector<>(tables, goal).run(source);
+        if (known.at_place.size == 0) known = prospect_(tables, goal, source);
         return known.can_complete(state, place);
     }
 
 private:
+    bool can_be_long_;
+    prospect_function prospect_;
     std::size_t wasted_ = 0;
     buffer<prospects> by_goal_;
 };

@@ -4,6 +4,7 @@
 
 #include <augur/check.hpp>
 #include <augur/lexer/dense.hpp>
+#include <augur/lexer/tuned_scanner.hpp>
 #include <augur/place/tables.hpp>
 #include <augur/program/parser_tables.hpp>
 #include <augur/program/static_program.hpp>
@@ -106,9 +107,16 @@ struct runnable : compiled<Grammar> {
 
     static constexpr bool is_set_aside(u32 declaration) { return set_aside_in<Grammar>.data[declaration]; }
 
-    static constexpr parser_tables tables{analysis_of<Grammar>, computed<verdicts_stage<stages>>,
-                                          computed<typename stages::automaton>, hooks<Grammar>::scans.data,
-                                          hooks<Grammar>::remedies};
+    static constexpr layout_header layout = computed<layout_stage<typename stages::automaton>>.header;
+    static constexpr bool can_overshoot = is_placed || !layout.is_straight || layout.can_overshoot;
+
+    static constexpr parser_tables tables{analysis_of<Grammar>,
+                                          computed<verdicts_stage<stages>>,
+                                          computed<typename stages::automaton>,
+                                          hooks<Grammar>::scans.data,
+                                          hooks<Grammar>::remedies,
+                                          can_overshoot,
+                                          can_overshoot ? find_prospects<> : nullptr};
 };
 
 } // namespace augur::detail

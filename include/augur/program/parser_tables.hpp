@@ -16,6 +16,8 @@ struct parser_tables {
     automaton scanner;
     const scan_function* scans;      ///< by terminal
     slice<remedy_function> remedies; ///< by declaration; empty if no rule has one
+    bool can_overshoot = true;       ///< whether a false start can run on for any length past a whole token
+    prospect_function prospect = find_prospects<>; ///< needed only then
 };
 
 } // namespace augur::detail

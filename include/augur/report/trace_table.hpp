@@ -13,10 +13,12 @@ namespace augur {
 namespace detail {
 
 /// The parser's stack and matched terminals, played back from its steps.
-template <class = on_demand>
+template <class Unused>
 struct replay {
-    std::vector<std::string_view> stack{"$"};
-    std::vector<std::string_view> matched;
+    using words = when_used<std::vector<std::string_view>, Unused>;
+
+    words stack{"$"};
+    words matched;
 
     explicit replay(const steps& trace) { stack.push_back(trace.start()); }
 
@@ -29,8 +31,8 @@ struct replay {
 };
 
 /// Up to `most` words with spaces between: the last ones, in order, or from the last backwards.
-template <class = on_demand>
-std::string last_words(const std::vector<std::string_view>& words, std::size_t most, bool backwards) {
+template <class Words>
+std::string last_words(const Words& words, std::size_t most, bool backwards) {
     const std::size_t count = words.size() < most ? words.size() : most;
     std::string out = count < words.size() && !backwards ? "... " : "";
     for (std::size_t i = 0; i < count; ++i)
@@ -43,20 +45,20 @@ std::string last_words(const std::vector<std::string_view>& words, std::size_t m
 
 /// The table of matched terminals, stack, input and action, with a row for each step. A long column is cut to
 /// the twelve symbols nearest the action.
-template <class = detail::on_demand>
+template <class Unused = detail::on_demand>
 std::string trace_table(const steps& trace) {
     constexpr std::size_t most = 12;
     constexpr const char* verbs[] = {"", "match ", "skip ", "pop ", "insert "};
-    std::vector<std::string_view> input{!trace.empty() && trace.back().kind == step_kind::accept ? "$"
-                                                                                                 : "..."};
+    typename detail::replay<Unused>::words input{
+        !trace.empty() && trace.back().kind == step_kind::accept ? "$" : "..."};
     const auto takes_token = [](const step& move) {
         return move.kind == step_kind::match || move.kind == step_kind::skip;
     };
     for (std::size_t i = trace.size(); i-- > 0;)
         if (takes_token(trace[i])) input.push_back(trace[i].symbol);
 
-    std::vector<detail::table_row> rows{{"Matched", "Stack", "Input", "Action"}};
-    detail::replay state(trace);
+    detail::when_used<std::vector<detail::table_row>, Unused> rows{{"Matched", "Stack", "Input", "Action"}};
+    detail::replay<Unused> state(trace);
     const auto add_row = [&](std::string action) {
         rows.push_back({detail::last_words(state.matched, most, false),
                         detail::last_words(state.stack, most, true), detail::last_words(input, most, true),
@@ -74,14 +76,14 @@ std::string trace_table(const steps& trace) {
 
 /// The sentential forms of the leftmost derivation, from the start rule on: one more than there are
 /// expansions. Each is written whole, so their size grows with the square of the input.
-template <class = detail::on_demand>
+template <class Unused = detail::on_demand>
 std::vector<std::string> leftmost_derivation(const steps& trace) {
-    detail::replay state(trace);
-    std::vector<std::string> forms{std::string(trace.start())};
+    detail::replay<Unused> state(trace);
+    detail::when_used<std::vector<std::string>, Unused> forms{std::string(trace.start())};
     for (const step& move : trace) {
         state.apply(move);
         if (move.kind != step_kind::expand) continue;
-        std::vector<std::string_view> form = state.matched;
+        auto form = state.matched;
         form.insert(form.end(), state.stack.rbegin(), state.stack.rend() - 1);
         forms.push_back(form.empty() ? "%empty" : detail::last_words(form, form.size(), false));
     }

@@ -24,6 +24,16 @@ inline constexpr u32 none = 0xFFFF'FFFF;
 /// uses it does not pay for compiling it, and for all that it instantiates.
 struct on_demand;
 
+template <class T, class>
+struct depending {
+    using type = T;
+};
+
+/// T, in such a template. A compiler instantiates any type that does not depend on a parameter as it reads
+/// it.
+template <class T, class Unused>
+using when_used = typename depending<T, Unused>::type;
+
 /// A read-only view of elements that live elsewhere.
 template <class T>
 struct slice {
