@@ -156,6 +156,13 @@ private:
         }
     }
 
+    /// A name with Unicode properties has several ways on, all beyond ASCII, which one test rules out.
+    static constexpr bool ends_at_ascii(u32 state) {
+        for (const byte_edge edge : tables.edges_of(state))
+            if (edge.low < 0x80 && edge.to != state) return false;
+        return tables.states[state].accepts != none && layout.states[state].branch_count > 0;
+    }
+
     /// For each byte, one more than the number of the branch that it takes.
     template <u32 State>
     static constexpr auto branch_table = [] {
@@ -197,6 +204,10 @@ private:
         AUGUR_DETAIL_INLINE static u32 run(scan_cursor& cursor) {
             for (;;) {
                 if constexpr (placed.loops) stay<State>(cursor);
+                if constexpr (tables.class_runs.size > 0)
+                    if constexpr (ends_at_ascii(State))
+                        if (cursor.at == cursor.end || static_cast<u8>(*cursor.at) < 0x80) [[likely]]
+                            return finish<State>(cursor);
                 u32 next = stuck;
                 bool has_left = false;
                 if constexpr (sizeof...(Bs) > 0) {
