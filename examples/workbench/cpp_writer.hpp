@@ -145,6 +145,7 @@ private:
             options += !settings.left_factor            ? ", remove_left_recursion"
                        : settings.remove_left_recursion ? ", rewrite"
                                                         : ", left_factor";
+        if (settings.look_ahead > 0) options += ", look_ahead<" + std::to_string(settings.look_ahead) + ">";
         if (settings.bytes) options += ", bytes";
         if (settings.contextual) options += ", contextual_tokens";
         const std::string& start = rule_types_[settings.start];
@@ -181,13 +182,20 @@ private:
         if (given.kind == terminal) return mention(given.number);
         if (given.kind == rule) return "sym<" + rule_types_[given.number] + ">";
         const std::vector<inner::node_id> inside = children(id);
+        if (given.kind == guard) return guarded("eps", id, indent);
         if (given.kind == sequence && inside.size() < 2)
             return inside.empty() ? "eps" : part(inside[0], indent);
         std::vector<std::string> arguments;
         arguments.reserve(inside.size());
-        for (const inner::node_id child : inside)
-            arguments.push_back(given.kind == choice ? alternative(child, indent + 4)
-                                                     : part(child, indent + 4));
+        for (std::size_t i = 0; i < inside.size(); ++i) {
+            const inner::node_id child = inside[i];
+            if (given.kind == choice)
+                arguments.push_back(alternative(child, indent + 4));
+            else if (given.kind == sequence && written_.nodes[child].kind == guard && i + 1 < inside.size())
+                arguments.push_back(guarded(part(inside[++i], indent + 4), child, indent + 4));
+            else
+                arguments.push_back(part(child, indent + 4));
+        }
         if (given.kind == level) return call(level_names.at(given.number), arguments, indent);
         // Grammar text has no other kinds of part.
         return call(given.kind == sequence ? "seq"
@@ -198,6 +206,11 @@ private:
                     : given.kind == op     ? "op"
                                            : "prefer",
                     arguments, indent);
+    }
+
+    std::string guarded(const std::string& led, inner::node_id guard, std::size_t indent) const {
+        return as_part(led) + (written_.nodes[guard].number == 0 ? ".if_ahead(" : ".unless_ahead(") +
+               part(written_.nodes[guard].child, indent) + ")";
     }
 
     static std::string as_part(const std::string& code) {

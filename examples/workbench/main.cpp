@@ -56,7 +56,7 @@ public:
     status run() const {
         if (asked_.command == "check") return check();
         const status shown = asked_.files.size() > 1 ? work_on_input() : show_grammar();
-        if (shown == bad_call || analysis_.is_ll1()) return shown;
+        if (shown == bad_call || analysis_.can_parse()) return shown;
         complain("the grammar is not LL(1)");
         print(analysis_.report(), stderr);
         return bad_file;
@@ -82,9 +82,11 @@ private:
     status check() const {
         constexpr const char* verdicts[] = {": LL(1), and a simple grammar\n", ": LL(1), and a q-grammar\n",
                                             ": LL(1)\n", ": not LL(1)\n"};
-        print(file_name(0) + verdicts[static_cast<std::size_t>(analysis_.kind())]);
+        const bool looks_ahead = analysis_.can_parse() && !analysis_.is_ll1();
+        print(file_name(0) + (looks_ahead ? ": LL(1) but for the choices that look ahead\n"
+                                          : verdicts[static_cast<std::size_t>(analysis_.kind())]));
         print(analysis_.report());
-        return analysis_.is_ll1() ? fine : bad_file;
+        return analysis_.can_parse() ? fine : bad_file;
     }
 
     status show_grammar() const {
@@ -121,7 +123,7 @@ private:
     }
 
     status work_on_input() const {
-        if (!analysis_.is_ll1() || !check_spelling()) {
+        if (!analysis_.can_parse() || !check_spelling()) {
             // The page is where conflicts are best seen, so it is made even though there can be no sample.
             if (asked_.command == "html") show_grammar();
             return bad_file;

@@ -26,7 +26,7 @@ using token_mistakes_stage =
 
 template <class Grammar>
 inline constexpr bool is_sound =
-    compiled<Grammar>::is_ll1 && computed<token_mistakes_stage<Grammar>>.mistakes.size == 0;
+    compiled<Grammar>::can_parse && computed<token_mistakes_stage<Grammar>>.mistakes.size == 0;
 
 template <template <class> class Array>
 struct basic_flags {
@@ -50,30 +50,64 @@ struct mended_rules_stage {
             return {};
         } else {
             using rewritten = decltype(rewritten_stage<typename stages::written, true, true>());
+            using table = final_table_stage<rewritten, stages::settings.look_ahead>;
             return {find_mended_rules(computed<typename stages::written>, computed<rewritten>,
-                                      computed<findings_stage<rewritten>>)};
+                                      computed<findings_stage<rewritten, table>>)};
         }
+    }
+};
+
+/// A build shows only the first entries, so the others get less work.
+constexpr u32 advice_allowance(u32 index) { return index < 3 ? max_proof_effort : max_proof_effort / 4; }
+
+template <class Grammar, u32 Index>
+struct outlook_stage {
+    static constexpr auto compute() {
+        return find_outlook(analysis_of<Grammar>, computed<typename compiled<Grammar>::findings>, Index,
+                            advice_allowance(Index));
+    }
+};
+
+template <class Grammar, u32 Index>
+struct entry_stage {
+    static constexpr basic_chars<buffer> compute() {
+        using stages = compiled<Grammar>;
+        // Each example is a search of the whole grammar, which has to fit in the same evaluation.
+        const u32 most = advice_allowance(Index) / 2;
+        const u32 taken = 4 * stages::sets.flat.items.size;
+        text out;
+        explain_finding(out,
+                        {analysis_of<Grammar>, computed<typename stages::findings>,
+                         sets_of<typename stages::as_written>, computed<mended_rules_stage<Grammar>>.flags},
+                        Index, computed<outlook_stage<Grammar, Index>>,
+                        search_allowance(stages::sets.flat, taken < most ? most - taken : 0));
+        return {out.chars};
     }
 };
 
 template <class Grammar>
 struct report_stage {
-    static constexpr basic_chars<buffer> compute() {
-        using stages = compiled<Grammar>;
-        const analysed_grammar& grammar = analysis_of<Grammar>;
+    using stages = compiled<Grammar>;
+    static constexpr u32 count = computed<typename stages::findings>.all.size;
+    static constexpr u32 affordable = 1 + 4'000 / (stages::sets.flat.items.size + 200);
+
+    template <u32... Is>
+    static constexpr basic_chars<buffer> write(indices<Is...>) {
+        const slice<char> entries[] = {computed<entry_stage<Grammar, Is>>.chars..., {}};
         const automaton& scanner = computed<token_mistakes_stage<Grammar>>;
         std::string_view source;
         if constexpr (text_grammar<Grammar>) source = stages::language::source();
-        // Each example is a search of the whole grammar, and all must fit in one constant evaluation.
-        const u32 affordable = 1 + 4'000 / (grammar.sets.flat.items.size + 200);
-        return {write_report({grammar,
-                              computed<typename stages::findings>,
+        return {write_report({analysis_of<Grammar>,
+                              {entries, sizeof...(Is)},
+                              count,
                               {scanner.mistakes, scanner.chars},
+                              list_soft_keywords(computed<typename stages::automaton>.terminals),
                               computed<typename stages::as_written>,
-                              computed<mended_rules_stage<Grammar>>.flags,
-                              source},
-                             affordable)
+                              source})
                     .chars};
+    }
+    static constexpr basic_chars<buffer> compute() {
+        return write(indices_below<(count < affordable ? count : affordable)>{});
     }
 };
 
@@ -102,8 +136,10 @@ using verdict_on = typename std::conditional_t<is_sound<Grammar>, grammar_accept
 template <detail::grammar_type Grammar>
 inline constexpr bool check = (static_cast<void>(&detail::verdict_on<Grammar>::stop), true);
 
-/// Whether a grammar is LL(1), after any rewriting and `prefer`. It only answers, and never fails the build.
+/// Whether a grammar is LL(1), after any rewriting and `prefer`: one that needs guards or `look_ahead` is
+/// not, though `check` passes. It only answers, and never fails the build.
 template <detail::grammar_type Grammar>
-inline constexpr bool is_ll1 = detail::compiled<Grammar>::is_ll1;
+inline constexpr bool is_ll1 =
+    detail::compiled<Grammar>::can_parse && !detail::compiled<Grammar>::looks_further;
 
 } // namespace augur

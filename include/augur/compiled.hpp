@@ -5,6 +5,7 @@
 // is the same journey at run time.
 
 #include <augur/analysis/findings.hpp>
+#include <augur/analysis/look_ahead.hpp>
 #include <augur/dsl/language.hpp>
 #include <augur/grammar/lower.hpp>
 #include <augur/lexer/build_automaton.hpp>
@@ -85,9 +86,35 @@ struct table_stage {
     static constexpr auto compute() { return build_table(sets_of<Flat>); }
 };
 
-template <class Flat>
+template <class Flat, u32 Tokens, u32 Index>
+struct proof_stage {
+    static constexpr auto compute() {
+        const predictive_table& table = computed<table_stage<Flat>>;
+        return prove_rule(sets_of<Flat>, table, table.unsettled[Index], Tokens, max_proof_effort);
+    }
+};
+
+template <class Flat, u32 Tokens>
+struct proved_table_stage {
+    template <u32... Is>
+    static constexpr auto apply(indices<Is...>) {
+        const basic_proof<slice> proofs[] = {computed<proof_stage<Flat, Tokens, Is>>...};
+        return with_proofs(computed<table_stage<Flat>>, {proofs, sizeof...(Is)});
+    }
+    static constexpr auto compute() {
+        return apply(indices_below<computed<table_stage<Flat>>.unsettled.size>{});
+    }
+};
+
+/// The stage that has the table after `look_ahead`, which is left out if it has nothing to do.
+template <class Flat, u32 Tokens>
+using final_table_stage = std::conditional_t<(Tokens > 0 && computed<table_stage<Flat>>.unsettled.size > 0 &&
+                                              can_be_walked(sets_of<Flat>)),
+                                             proved_table_stage<Flat, Tokens>, table_stage<Flat>>;
+
+template <class Flat, class Table>
 struct findings_stage {
-    static constexpr auto compute() { return find_conflicts(sets_of<Flat>, computed<table_stage<Flat>>); }
+    static constexpr auto compute() { return find_conflicts(sets_of<Flat>, computed<Table>); }
 };
 
 template <class Flat>
@@ -118,8 +145,9 @@ template <class Written, class Flat, u32 Index>
 struct patch_stage {
     static constexpr flat_store compute() {
         const factor_plan& plan = computed<factor_plan_stage<Flat>>;
+        u32 effort = 0;
         return left_factor(computed<Written>, sets_of<Flat>, plan, plan.rules[Index],
-                           factoring_allowance(given_up_before<Written, Flat, Index>));
+                           factoring_allowance(given_up_before<Written, Flat, Index>), effort);
     }
 };
 
@@ -163,13 +191,15 @@ struct compiled {
     using as_written = tidy_stage<lowering_stage<written>>;
     static constexpr grammar_settings settings = computed<written>.settings;
     using flat = decltype(rewritten_stage<written, settings.remove_left_recursion, settings.left_factor>());
-    using table = table_stage<flat>;
-    using findings = findings_stage<flat>;
+    using table = final_table_stage<flat, settings.look_ahead>;
+    using findings = findings_stage<flat, table>;
     using automaton = automaton_stage<written>;
 
     static constexpr const grammar_sets& sets = sets_of<flat>;
 
-    static constexpr bool is_ll1 = computed<written>.mistakes.size == 0 && computed<findings>.all.size == 0;
+    static constexpr bool looks_further = computed<table>.looks_further(computed<flat>);
+    static constexpr bool can_parse =
+        computed<written>.mistakes.size == 0 && computed<findings>.all.size == 0;
 };
 
 template <class Grammar>

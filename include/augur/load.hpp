@@ -3,14 +3,12 @@
 // Grammar text at run time, through the same stages as compiled.hpp.
 
 #include <augur/analysis/grammar_analysis.hpp>
-#include <augur/analysis/report.hpp>
 #include <augur/grammar/lower.hpp>
 #include <augur/lexer/build_automaton.hpp>
 #include <augur/parse/run_text.hpp>
 #include <augur/place/mistakes.hpp>
 #include <augur/program/loaded_program.hpp>
-#include <augur/rewrite/left_factor.hpp>
-#include <augur/rewrite/left_recursion.hpp>
+#include <augur/rewrite/analysed_store.hpp>
 #include <augur/support/made_once.hpp>
 #include <augur/text/read_grammar.hpp>
 #include <augur/tree/steps.hpp>
@@ -21,44 +19,6 @@
 
 namespace augur {
 namespace detail {
-
-/// A flat grammar with its sets and table, in memory of its own.
-template <class = on_demand>
-struct analysed_store {
-    flat_store flat;
-    basic_derivations<buffer> derives;
-    basic_first_sets<buffer> first;
-    basic_follow_sets<buffer> follow;
-    basic_predictive_table<buffer> table;
-
-    explicit analysed_store(const flat_store& untidy)
-        : flat(tidy(view_of(untidy))), derives(find_derivations(view_of(flat))),
-          first(find_first(view_of(flat), view_of(derives))),
-          follow(find_follow(view_of(flat), view_of(derives), view_of(first))), table(build_table(sets())) {}
-
-    grammar_sets sets() const { return {view_of(flat), view_of(derives), view_of(first), view_of(follow)}; }
-};
-
-template <class = on_demand>
-analysed_store<> rewritten(const written_grammar& written, analysed_store<> grammar, bool unroll,
-                           bool factor) {
-    if (unroll && grammar.first.left_recursive.contains(true))
-        grammar = analysed_store<>(
-            remove_left_recursion(view_of(grammar.flat), view_of(grammar.derives), view_of(grammar.first)));
-    if (!factor) return grammar;
-    const grammar_sets sets = grammar.sets();
-    const basic_factor_plan<buffer> plan = plan_factoring(sets, view_of(grammar.table));
-    if (plan.rules.size == 0) return grammar;
-    buffer<flat_store> patches;
-    buffer<flat_grammar> views;
-    u32 given_up = 0;
-    for (const rule_id rule : plan.rules) {
-        patches.push(left_factor(written, sets, view_of(plan), rule, factoring_allowance(given_up)));
-        given_up += was_given_up(view_of(patches.back())) ? 1U : 0U;
-    }
-    for (const flat_store& patch : patches) views.push(view_of(patch));
-    return analysed_store<>(apply_patches(sets.flat, views));
-}
 
 template <class = on_demand>
 struct dense_store {
@@ -88,8 +48,8 @@ struct loaded_block : shared_block {
 
     loaded_block(written_store&& read, basic_automaton<buffer>&& built)
         : written(std::move(read)), scanner(std::move(built)), as_written(lower(view_of(written))),
-          analysed(rewritten(view_of(written), as_written, written.settings.remove_left_recursion,
-                             written.settings.left_factor)),
+          analysed(as_written.finished(view_of(written), written.settings.remove_left_recursion,
+                                       written.settings.left_factor)),
           found(find_conflicts(analysed.sets(), view_of(analysed.table))),
           names(name_rules(view_of(written), view_of(analysed.flat))),
           facts{{view_of(written), analysed.sets(), view_of(analysed.table), this},
@@ -98,7 +58,8 @@ struct loaded_block : shared_block {
                 {}},
           tables{facts.grammar, {}, view_of(scanner), nullptr, {}} {
         destroy = [](shared_block* block) { delete static_cast<loaded_block*>(block); };
-        report = write_report({facts.grammar, facts.found, {}, view_of(as_written.flat), mended_rules(), {}});
+        report =
+            report_at_run_time(facts.grammar, facts.found, as_written, list_soft_keywords(scanner.terminals));
         facts.report = report.chars;
         hindrance = find_hindrance();
         if (hindrance.empty()) judged = find_verdicts(analysed.sets(), view_of(analysed.table));
@@ -116,14 +77,6 @@ struct loaded_block : shared_block {
         const dense_table cells = view_of(dense.get(tables.scanner).table);
         placed_source<dense_scanning<>, 0> source(tables, input, places_view, cells, {cells});
         return run_on_text<true, void>(tables, code.whole(), code.table(), source, out, settings);
-    }
-
-    buffer<bool> mended_rules() const {
-        if (found.all.size == 0 || (written.settings.remove_left_recursion && written.settings.left_factor))
-            return {};
-        const analysed_store<> tried = rewritten(view_of(written), as_written, true, true);
-        return find_mended_rules(view_of(written), view_of(tried.flat),
-                                 view_of(find_conflicts(tried.sets(), view_of(tried.table))));
     }
 
     text find_hindrance() const {
@@ -188,8 +141,8 @@ public:
         const auto& owned = block<Unused>();
         if (!owned.hindrance.empty()) return {};
         detail::placed_source<detail::plain_scanning, 0> source(owned.tables, prefix, owned.places_view, {});
-        return detail::find_expected_after(owned.tables,
-                                           owned.program_for(detail::sink_kind::nothing).whole(), source);
+        const auto& code = owned.program_for(detail::sink_kind::nothing);
+        return detail::find_expected_after(owned.tables, code.whole(), code.table(), source);
     }
 
 private:

@@ -4,6 +4,7 @@
 // expect:   1: stmt -> id '('
 // expect:   example: . id
 // expect:   add the option rewrite to the grammar, and augur mends this itself
+// expect:   two tokens settle it: add the option look_ahead<2>
 // clang-format on
 
 #include <augur/augur.hpp>

@@ -4,6 +4,9 @@
 // expect:   1: else_part -> %empty
 // expect:   example: 'if' id 'then' 'if' id 'then' id . 'else'
 // expect:   'else' can follow else_part because else_part ends stmt, and stmt is followed by else_part in stmt
+// expect:   ambiguous, with two readings of 'if' id 'then' 'if' id 'then' id 'else' id
+// expect:     by 0: stmt( 'if' id 'then' stmt( 'if' id 'then' id else_part( . 'else' id ) ) )
+// expect:     by 1: stmt( 'if' id 'then' stmt( 'if' id 'then' id else_part( . ) ) else_part( 'else' id ) )
 // expect:   to take 'else' here, wrap alternative 0 in prefer(...)
 // clang-format on
 

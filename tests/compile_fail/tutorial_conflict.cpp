@@ -4,6 +4,7 @@
 // expect: 1: statement -> name
 // expect: example: . name
 // expect: add the option rewrite to the grammar, and augur mends this itself
+// expect:   two tokens settle it: add the option look_ahead<2>
 
 #include <augur/augur.hpp>
 

@@ -3,6 +3,9 @@
 // expect:   0: modifiers -> sign
 // expect:   1: modifiers -> { '!' }
 // expect:   example: . $
+// expect:   ambiguous, with two readings of the empty input
+// expect:     by 0: modifiers( . sign( ) )
+// expect:     by 1: modifiers( . )
 // expect:   let only one of them be empty, or make the choice as a whole optional
 // clang-format on
 

@@ -19,11 +19,12 @@ BUILDS_ON = {
     "place": ["analysis", "lexer"],
     "program": ["place"],
     "engine": ["program"],
+    "ahead": ["engine"],
     "recovery": ["engine"],
     "values": ["engine"],
     "tree": ["engine"],
     "report": ["recovery", "tree"],
-    "parse": ["dsl", "text", "rewrite", "recovery", "values", "tree"],
+    "parse": ["dsl", "text", "rewrite", "ahead", "recovery", "values", "tree"],
 }
 
 INCLUDE = re.compile(r'\s*#\s*include\s*([<"])([^>"]*)')

@@ -42,9 +42,19 @@ struct random_grammar {
     }
 
     std::string text() const {
+        return text([](std::size_t, std::size_t) { return ""; });
+    }
+
+    /// With `lead(rule, alternative)` before each alternative.
+    template <class Lead>
+    std::string text(Lead lead) const {
         std::string out;
-        for (std::size_t rule = 0; rule < rules.size(); ++rule)
-            out += rule_name(rule) + " ->" + inside(rules[rule]) + " ;\n";
+        for (std::size_t rule = 0; rule < rules.size(); ++rule) {
+            out += rule_name(rule) + " ->";
+            for (std::size_t i = 0; i < rules[rule].parts.size(); ++i)
+                out.append(i > 0 ? " |" : "").append(lead(rule, i)).append(text_of(rules[rule].parts[i]));
+            out += " ;\n";
+        }
         return out;
     }
 

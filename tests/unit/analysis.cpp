@@ -149,6 +149,9 @@ TEST_CASE("reports") {
         "  example: 'if' id 'then' 'if' id 'then' id . 'else'\n"
         "  'else' can follow else_part because else_part ends stmt, and stmt is followed by else_part in "
         "stmt\n"
+        "  ambiguous, with two readings of 'if' id 'then' 'if' id 'then' id 'else' id\n"
+        "    by 0: stmt( 'if' id 'then' stmt( 'if' id 'then' id else_part( . 'else' id ) ) )\n"
+        "    by 1: stmt( 'if' id 'then' stmt( 'if' id 'then' id else_part( . ) ) else_part( 'else' id ) )\n"
         "  to take 'else' here, put %prefer before alternative 0\n");
     CHECK(has(report("A -> ['-'] B; B -> A 'x' | 'y'"), "left recursion, in the cycle A -> B -> A"));
     CHECK(has(report("S -> {'a'} 'a'"), "on 'a' in the repetition\n  in 0: S -> { 'a' } 'a'"));
@@ -236,4 +239,48 @@ TEST_CASE("what rewriting cannot mend is reported in the rules as written") {
 
 TEST_CASE("factoring stops on an automaton that would explode") {
     CHECK_FALSE(loaded("%rewrite\nS -> ('a' | 'b')* 'a'" + repeated(" ('a' | 'b')", 30)).analysis().is_ll1());
+}
+
+TEST_CASE("a rule of operators is given precedence, not prefer") {
+    for (const std::string options : {"", "%rewrite\n"}) {
+        const std::string advice = report(options + "e -> e '*' e | e '+' e | 'n'");
+        CHECK(has(advice,
+                  "    e( e( e '*' e ) '*' e )\n    e( e '*' e( e '*' e ) )\n  say which by precedence"));
+        CHECK_FALSE(has(advice, "%prefer"));
+    }
+}
+
+TEST_CASE("a report claims only what is so") {
+    const std::string labels = "stmt -> 'id' ':' stmt | e ';'; e -> 'id' | '-' e | ";
+    CHECK(has(report(labels + "'-' 'id' '!'"), "two tokens settle it"));
+    CHECK(has(report(labels + "'-' 'id' '!'"), "three tokens settle it"));
+    CHECK(has(report("%rewrite\n" + labels + "'-' 'id' '!'"),
+              "opened up inside itself\n  two tokens settle it"));
+    CHECK(has(report("%look_ahead 2\n" + labels + "'-' 'id' '!'"),
+              "two tokens do not settle it: both can start with '-' 'id'\n"));
+    CHECK(has(report("%rewrite\n" + labels + "e '+' 'id'"), "e is followed by '+' in e\n"));
+    CHECK(has(report("%rewrite\nS -> ('a' | 'b')* 'a'" + repeated(" ('a' | 'b')", 30)),
+              "at its limit on the work"));
+}
+
+TEST_CASE("a guard is advised for the alternative that cannot match the start of the other") {
+    CHECK(has(report("%rewrite\ns -> A | B; A -> 'a' A 'b' | 'c'; B -> 'a' B 'd' | 'e'"),
+              "put &( A ) before alternative 0\n"));
+    CHECK(has(report("s -> call | target; call -> '[' call ']' | 'n' '!'; target -> '[' y ']' '=' | 'm'; y "
+                     "-> '[' y ']' | 'n' '!'"),
+              "put &( target ) before alternative 1\n"));
+}
+
+TEST_CASE("a soft keyword that hides a name is noted") {
+    const std::string tokens = "%token id /[a-z]+/\n%skip / +/\n%soft 'match'\n";
+    CHECK(has(report(tokens + "s -> 'match' id ':' | id '=' id"),
+              "'match' can never start alternative 1 of s as id"));
+    const augur::loaded_grammar guarded = loaded(tokens + "s -> &('match' id) 'match' id ':' | id '=' id");
+    CHECK(guarded.analysis().report().empty());
+    CHECK(guarded.validate("match = x"));
+    CHECK(guarded.validate("match x:"));
+}
+
+TEST_CASE("a long literal is cut short in a report") {
+    CHECK(report("S -> A 'a' | A 'b'; A -> '" + repeated("x", 1000) + "'").size() < 600);
 }

@@ -1,8 +1,9 @@
 // Thousands of seeded grammars, against the definitions.
 
+#include "support/further_reference.hpp"
 #include "support/helpers.hpp"
 #include "support/marked_grammar.hpp"
-#include "support/reference.hpp"
+#include "support/sentences.hpp"
 
 using namespace test;
 
@@ -141,4 +142,123 @@ TEST_CASE("rewriting keeps the values, actions, spans and tree of the derivation
         }
     }
     CHECK(compared > 3000);
+}
+
+TEST_CASE("look_ahead takes exactly the strong LL(K) grammars, with their languages and first errors") {
+    int further = 0;
+    for (unsigned seed = 0; seed < 2000; ++seed) {
+        dice random(seed + 3'000'000);
+        const random_grammar model(random, 7, 20);
+        const reference_grammar reference(model);
+        if (reference.is_ll1() || !reference.all_productive()) continue;
+        const std::size_t tokens = seed % 8 == 0 ? 4 : 2 + seed % 2;
+        const std::string text = "%look_ahead " + std::to_string(tokens) + "\n" + model.text();
+        CAPTURE(text);
+        const augur::loaded_grammar parser = loaded(text);
+        REQUIRE(parser.analysis().can_parse() == is_strong_ll(reference, tokens));
+        if (!parser.analysis().can_parse()) continue;
+        ++further;
+        REQUIRE_FALSE(parser.analysis().is_ll1());
+        for (int round = 0; round < 3; ++round) {
+            check_language(parser, reference, random);
+            check_recovery(parser, random);
+        }
+    }
+    CHECK(further > 200);
+}
+
+TEST_CASE("guards choose as a parser with no memo would, with rewriting too") {
+    int accepted = 0;
+    for (unsigned seed = 0; seed < 5000; ++seed) {
+        dice random(seed + 4'000'000);
+        const random_grammar model(random, 1'000'000, 20);
+        const guarded_grammar reference(model, random);
+        const std::string text = reference.text();
+        CAPTURE(text);
+        const augur::loaded_grammar parser = loaded(text);
+        if (!parser.analysis().can_parse() || parser.analysis().is_ll1()) continue;
+        const augur::loaded_grammar reloaded = loaded("%rewrite\n" + augur::to_text(parser.analysis()));
+        for (int round = 0; round < 12; ++round) {
+            std::string input = random_input(parser.analysis(), {}, random).substr(0, 24);
+            std::erase_if(input, [](char c) { return c < 'a' || c > 'z'; });
+            CAPTURE(input);
+            const bool is_sentence = reference.matches(0, input);
+            REQUIRE(static_cast<bool>(parser.validate(input)) == is_sentence);
+            REQUIRE(static_cast<bool>(parser.parse_tree(input, repair)) == is_sentence);
+            REQUIRE(static_cast<bool>(reloaded.validate(input)) == is_sentence);
+            accepted += is_sentence ? 1 : 0;
+        }
+        check_recovery(parser, random);
+    }
+    CHECK(accepted > 1000);
+}
+
+TEST_CASE("following the advice for a conflict gives what the report said") {
+    std::map<std::string_view, int> followed;
+    for (unsigned seed = 0; seed < 3000; ++seed) {
+        dice random(seed + 5'000'000);
+        const random_grammar model(random, 1'000'000, 20);
+        const augur::grammar_analysis analysis = loaded(model.text()).analysis();
+        const std::vector<augur::conflict> conflicts = analysis.conflicts();
+        if (conflicts.size() != 1 || conflicts[0].tokens.empty()) continue;
+        const reference_grammar reference(model);
+        const std::string report = model.text() + std::string(analysis.report());
+        CAPTURE(report);
+        const auto line_after = [&](std::string_view phrase) -> std::optional<std::string> {
+            const std::size_t at = report.rfind(phrase);
+            if (at == std::string::npos) return std::nullopt;
+            ++followed[phrase];
+            return report.substr(at + phrase.size(), report.find('\n', at) - at - phrase.size());
+        };
+        const auto sentence_in = [](const std::string& line) {
+            std::string input;
+            for (std::size_t at = 2; line.starts_with(" '") && at < line.size(); at += 4) input += line[at];
+            return input;
+        };
+        const auto with = [&](auto lead) {
+            return loaded(model.text([&](std::size_t rule, std::size_t alternative) {
+                return rule_name(rule) == conflicts[0].rule ? lead(std::to_string(alternative))
+                                                            : std::string();
+            }));
+        };
+        const auto loses = [&](const augur::loaded_grammar& parser) {
+            for (int round = 0; round < 20; ++round) {
+                std::string input = random_input(analysis, {}, random).substr(0, 16);
+                std::erase(input, ' ');
+                if (!parser.validate(input) && count_readings(reference, input) > 0) return true;
+            }
+            return false;
+        };
+
+        if (line_after("add %rewrite")) REQUIRE(loaded("%rewrite\n" + model.text()).analysis().is_ll1());
+        const auto tokens = line_after("add %look_ahead ");
+        for (const std::size_t tried : {2U, 3U})
+            REQUIRE(is_strong_ll(reference, tried) == (tokens && std::stoul(*tokens) <= tried));
+        if (tokens) REQUIRE(loaded("%look_ahead " + *tokens + "\n" + model.text()).analysis().can_parse());
+        if (const auto line = line_after("with two readings of"))
+            REQUIRE(count_readings(reference, sentence_in(*line)) == 2);
+        if (line_after("use a guard: put")) {
+            const augur::loaded_grammar guarded = with([&](const std::string& alternative) {
+                const std::size_t end = report.find(") before alternative " + alternative);
+                const std::size_t begin = report.rfind(" &(", end);
+                return end == std::string::npos ? std::string() : report.substr(begin, end + 1 - begin);
+            });
+            REQUIRE(guarded.analysis().can_parse());
+            REQUIRE_FALSE(loses(guarded));
+        }
+        if (const auto winner = line_after("put %prefer before alternative ")) {
+            const augur::loaded_grammar preferred = with([&](const std::string& alternative) {
+                return std::string(alternative == *winner ? " %prefer" : "");
+            });
+            REQUIRE(preferred.analysis().is_ll1());
+            if (const auto lost = line_after("but then this is refused:")) {
+                REQUIRE(count_readings(reference, sentence_in(*lost)) > 0);
+                REQUIRE_FALSE(preferred.validate(sentence_in(*lost)));
+            } else {
+                REQUIRE_FALSE(loses(preferred));
+            }
+        }
+    }
+    CHECK(followed.size() == 6);
+    for (const auto& [phrase, count] : followed) CHECK_MESSAGE(count > 3, phrase);
 }

@@ -14,14 +14,13 @@ namespace augur::detail {
 /// One step of that path: the item at `position` of a production is entered.
 struct entrance {
     production_id production;
-    u32 position;
+    u32 position; ///< `none` where it is a guard of the production that is entered
 };
 
 struct example {
     buffer<terminal_id> before; ///< the input up to the point of choice
     bool cut = false;           ///< whether `before` lacks its start, for being too long
     terminal_id token{};
-    buffer<entrance> path; ///< from the disputed rule up to the start rule
 };
 
 template <class = on_demand>
@@ -49,18 +48,34 @@ public:
     /// An example for one of `tokens` in `rule`, of at most `most` terminals.
     constexpr example find(rule_id rule, const u64* tokens, bool must_follow, u32 most) const {
         example found;
-        const buffer<place> places = search(tokens, must_follow);
-        for (u32 at = 2 * rule + (must_follow ? 1 : 0); places[at].previous != none; at = places[at].previous)
-            found.path.push(places[at].by);
-        for (const entrance step : found.path)
-            add_backwards(found, flat_.body(step.production).part(0, step.position), most);
+        const buffer<entrance> path = path_to(rule, tokens, must_follow);
+        for (const entrance step : path)
+            if (step.position != none)
+                add_backwards(found, flat_.body(step.production).part(0, step.position), most);
         found.before.reverse();
 
         buffer<u64> candidates(slice<u64>{tokens, sets_.first.words});
-        if (must_follow) intersect(candidates.data, following(found.path).data, sets_.first.words);
+        if (must_follow) intersect(candidates.data, following(path).data, sets_.first.words);
         found.token = terminal_id{next_listed(candidates.data, sets_.first.words, none)};
         return found;
     }
+
+    /// The way from `rule`, where `token` follows it, up to the start rule.
+    constexpr buffer<entrance> path_to(rule_id rule, terminal_id token) const {
+        buffer<u64> tokens(sets_.first.words, 0);
+        set_bit(tokens.data, token);
+        return path_to(rule, tokens.data, true);
+    }
+
+    constexpr u32 length(slice<item> string) const {
+        u32 sum = 0;
+        for (const item step : string) sum = longer(sum, step);
+        return sum;
+    }
+
+    /// The length of a rule's shortest text, and the production that starts it.
+    constexpr u32 length(u32 rule) const { return length_.data[rule]; }
+    constexpr production_id shortest(u32 rule) const { return shortest_.data[rule]; }
 
 private:
     struct place {
@@ -69,6 +84,14 @@ private:
         entrance by;
         bool queued;
     };
+
+    constexpr buffer<entrance> path_to(rule_id rule, const u64* tokens, bool must_follow) const {
+        const buffer<place> places = search(tokens, must_follow);
+        buffer<entrance> path;
+        for (u32 at = 2 * rule + (must_follow ? 1 : 0); places[at].previous != none; at = places[at].previous)
+            path.push(places[at].by);
+        return path;
+    }
 
     /// Shortest texts can double with each rule, so lengths stop growing at a ceiling.
     constexpr u32 longer(u32 length, item step) const {
@@ -106,13 +129,18 @@ private:
                 const slice<item> body = flat_.body(id);
                 if (track_follow) find_followed(followed, body, tokens, from % 2 == 1);
                 u32 distance = places.data[from].distance;
-                for (u32 i = 0; i < body.size; distance = longer(distance, body.data[i++])) {
-                    if (body.data[i].kind != item_kind::rule) continue;
-                    const u32 to = 2 * body.data[i].number + (track_follow && followed.data[i] ? 1 : 0);
-                    if (distance >= places.data[to].distance) continue;
+                const auto reach = [&](u32 rule, bool is_followed, u32 position) {
+                    const u32 to = 2 * rule + (track_follow && is_followed ? 1 : 0);
+                    if (distance >= places.data[to].distance) return;
                     if (!places.data[to].queued) queue.push(to);
-                    places.data[to] = {distance, from, {production_id{id}, i}, true};
-                }
+                    places.data[to] = {distance, from, {production_id{id}, position}, true};
+                };
+                for (u32 guard = flat_.productions.data[id].guard; guard != none;
+                     guard = flat_.rules[guard].next_guard)
+                    reach(guard, has_bit(tokens, end_of_input), none);
+                for (u32 i = 0; i < body.size; distance = longer(distance, body.data[i++]))
+                    if (body.data[i].kind == item_kind::rule)
+                        reach(body.data[i].number, track_follow && followed.data[i], i);
             }
         }
         return places;
@@ -121,10 +149,12 @@ private:
     /// The terminals that can come after the rule at the foot of `path`.
     constexpr buffer<u64> following(slice<entrance> path) const {
         buffer<u64> set(sets_.first.words, 0);
-        for (const entrance step : path)
+        for (const entrance step : path) {
+            if (step.position == none) break;
             if (!add_first(set.data, flat_.body(step.production).from(step.position + 1), sets_.derives,
                            sets_.first))
                 return set;
+        }
         set_bit(set.data, end_of_input);
         return set;
     }

@@ -2,7 +2,8 @@
 
 // The report's entries for left recursion, for a rule that never ends, and for a repetition of nothing.
 
-#include <augur/analysis/explain_dispute.hpp>
+#include <augur/analysis/example.hpp>
+#include <augur/analysis/explain_precedence.hpp>
 
 namespace augur::detail {
 
@@ -43,6 +44,11 @@ constexpr void write_left_recursion_mend(text& out, const written_grammar& writt
         out << "rewriting cannot move it from behind an <action> or a container; start the alternative with "
                "the rule itself\n";
         break;
+    case obstacle::guard:
+        out << "rewriting cannot move it from behind a guard; guard an alternative that does not start with "
+               "the "
+               "rule itself\n";
+        break;
     case obstacle::growth:
         out << "rewriting gave up, as the grammar would grow too large; make the cycle smaller\n";
         break;
@@ -76,10 +82,23 @@ constexpr void explain_left_recursion(text& out, const analysed_grammar& grammar
         out << '\n';
     }
     if (hidden) out << "  what comes before the recursion can be empty\n";
+    const precedence_advice precedence(grammar.written, rule);
     if (rewrite_helps)
         write_rewrite_advice(out << "  ", grammar.written);
+    else if (steps.size == 1 && precedence.applies_to(steps[0]))
+        precedence.write(out, steps[0]);
     else
         write_left_recursion_mend(out << "  ", grammar.written, hindrance);
+}
+
+constexpr void explain_guard_cycle(text& out, const analysed_grammar& grammar, rule_id guard) {
+    const flat_grammar& flat = grammar.sets.flat;
+    out << "rule " << abridged(grammar.owner_name(guard)) << " has left recursion through the guard ";
+    write_part(out, grammar.written, flat.rules[guard].part, 60);
+    write_alternative(out << "\n  in ", grammar.written, flat.productions[flat.rules[guard].first].from);
+    out << "\n  it could be tried again before it has taken a token; look for something that does not start "
+           "with "
+           "the guarded choice\n";
 }
 
 constexpr void explain_endless_rule(text& out, const analysed_grammar& grammar, rule_id rule) {

@@ -1,50 +1,61 @@
 #pragma once
 
-// The report's entry for a disputed table cell.
+// The report's entry for a disputed table cell: what it is, and then the ways out that were tried.
 
-#include <augur/analysis/analysed.hpp>
-#include <augur/analysis/example.hpp>
-#include <augur/grammar/describe.hpp>
+#include <augur/analysis/explain_follow.hpp>
+#include <augur/analysis/explain_precedence.hpp>
+#include <augur/analysis/explain_readings.hpp>
+#include <augur/analysis/look_ahead.hpp>
+#include <augur/analysis/overreach.hpp>
 
 namespace augur::detail {
 
-/// Writes `0: stmt -> 'if' expr`, the alternative as its author wrote it.
-constexpr void write_alternative(text& out, const written_grammar& written, origin from,
-                                 bool show_actions = false) {
-    out.number(from.alternative) << ": " << written.name(from.rule) << " -> ";
-    write_part(out, written, written.child(written.rules[from.rule].body, from.alternative), 160,
-               show_actions);
-}
+/// What more tokens would do for a dispute.
+template <template <class> class Array>
+struct basic_outlook {
+    u32 needed; ///< the least number that is proved to settle it, or `none`
+    u32 effort;
+    Array<terminal_id>
+        shared; ///< as many as the grammar's `look_ahead`, that fail to; none if the proof gave up
 
-/// What the author calls a written part.
-constexpr std::string_view construct_name(const written_grammar& written, node_id part) {
-    const bool in_text = written.settings.from_text;
-    switch (written.nodes[part].kind) {
-    case part_kind::option: return in_text ? "the option" : "opt(...)";
-    case part_kind::many: return in_text ? "the repetition" : "many(...)";
-    case part_kind::some: return in_text ? "the repetition" : "some(...)";
-    case part_kind::list:
-    case part_kind::trailing_list: return "list(...)";
-    case part_kind::operators: return "operators(...)";
-    default: return "the choice";
+    using fields = field_list<&basic_outlook::needed, &basic_outlook::effort, &basic_outlook::shared>;
+};
+
+using outlook = basic_outlook<slice>;
+
+template <class = on_demand>
+constexpr basic_outlook<buffer> find_outlook(const analysed_grammar& grammar, const findings& found,
+                                             u32 index, u32 allowance) {
+    if (found.all[index].rival_count == 0) return {none, 0, {}};
+    const u32 words = grammar.table.words;
+    const u64* const tokens = found.tokens_of(index);
+    const rule_id rule = found.all[index].rule;
+    look_ahead_prover prover(grammar.sets, grammar.table, allowance);
+    basic_outlook<buffer> seen{2, 0, {}};
+    if (const u32 given = grammar.written.settings.look_ahead; given > 0) {
+        prover.tokens_needed(rule, next_listed(tokens, words, none), given);
+        seen.shared = prover.shared;
     }
-}
-
-constexpr void write_rewrite_advice(text& out, const written_grammar& written) {
-    out << (written.settings.from_text ? "add %rewrite to the grammar"
-                                       : "add the option rewrite to the grammar")
-        << ", and augur mends this itself\n";
+    for (u32 token = next_bit(tokens, words); token != none && seen.needed != none;
+         token = next_bit(tokens, words, token + 1))
+        if (const u32 own = prover.tokens_needed(rule, token, max_look_ahead); own > seen.needed)
+            seen.needed = own;
+    seen.effort = prover.effort();
+    return seen;
 }
 
 template <class = on_demand>
 class dispute_explainer {
 public:
-    constexpr dispute_explainer(text& out, const analysed_grammar& grammar, const findings& found, u32 index)
-        : out_(out), written_(grammar.written), sets_(grammar.sets), flat_(grammar.sets.flat),
-          finding_(found.all[index]), rule_(flat_.rules[finding_.rule]), rivals_(found.rivals_of(index)),
-          tokens_(found.tokens_of(index)) {}
+    constexpr dispute_explainer(text& out, const entry_sources& sources, u32 index, const outlook& further)
+        : out_(out), sources_(sources), written_(sources.grammar.written), sets_(sources.grammar.sets),
+          flat_(sets_.flat), finding_(sources.found.all[index]), rule_(flat_.rules[finding_.rule]),
+          rivals_(sources.found.rivals_of(index)), tokens_(sources.found.tokens_of(index)), further_(further),
+          rewrite_helps_(sources.is_mended_by_rewriting(index)) {}
 
-    constexpr void write(const example_finder<>& examples, bool rewrite_helps) {
+    /// Gives the most work that its searches can have done.
+    constexpr u32 write(u32 allowance) {
+        const example_finder examples(sets_);
         example_ = examples.find(finding_.rule, tokens_, finding_.kind != conflict_kind::first_first, 40);
         write_heading();
         if (is_construct())
@@ -52,23 +63,39 @@ public:
         else
             write_alternatives();
         write_example();
-        if (finding_.kind == conflict_kind::first_follow) write_chain();
+        if (finding_.kind == conflict_kind::first_follow)
+            follow_explainer(written_, sources_.as_written, example_.token)
+                .write(out_, rule_.kind == rule_kind::derived ? rule_.owner : finding_.rule);
         write_obstacle();
-        if (rewrite_helps) write_rewrite_advice(out_ << "  ", written_);
-        if (!rewrite_helps || finding_.kind == conflict_kind::first_follow) write_mend();
+        if (rewrite_helps_) write_rewrite_advice(out_ << "  ", written_);
+        if (write_precedence()) return 0;
+        const bool is_settled = write_outlook();
+        if (rewrite_helps_ && finding_.kind != conflict_kind::first_follow) return 0;
+
+        counterexample_search search(sets_, sources_.grammar.table, examples, rivals_, taker(),
+                                     is_settled || rewrite_helps_, allowance);
+        search.run(example_, tokens_);
+        if (search.found.ambiguous.size > 0)
+            write_ambiguity(search.found);
+        else if (!is_settled && !rewrite_helps_ && finding_.kind != conflict_kind::two_empty)
+            write_guard(examples, allowance / 2);
+        if (write_mend()) write_loss(search.found);
+        return search.effort() + allowance / 2;
     }
 
 private:
+    static constexpr u32 max_guards = 4;
+
     constexpr bool is_construct() const {
-        return rule_.kind != rule_kind::named && rule_.kind != rule_kind::derived;
+        return rule_.kind != rule_kind::named && rule_.kind != rule_kind::derived && !is_guard(rule_.kind);
     }
     constexpr bool has_alternatives() const { return !is_construct() || rule_.kind == rule_kind::group; }
     constexpr bool is_operators() const { return written_.nodes[rule_.part].kind == part_kind::operators; }
-    constexpr std::string_view token() const { return written_.spelling(example_.token); }
+    constexpr text token() const { return abridged(written_.spelling(example_.token)); }
     constexpr obstacle hindrance() const { return flat_.rules[rule_.owner].left_because; }
 
     constexpr void write_heading() {
-        out_ << "rule " << written_.name(rule_.owner) << " is not LL(1)";
+        out_ << "rule " << abridged(written_.name(rule_.owner)) << " is not LL(1)";
         if (rule_.kind == rule_kind::derived) out_ << ", even after rewriting";
         out_ << (finding_.kind == conflict_kind::first_first    ? ": FIRST/FIRST conflict on "
                  : finding_.kind == conflict_kind::first_follow ? ": FIRST/FOLLOW conflict on "
@@ -77,7 +104,7 @@ private:
         u32 shown = 0;
         for (u32 at = next_listed(tokens_, words, none); at != none && shown < 8;
              at = next_listed(tokens_, words, at))
-            out_ << (shown++ == 0 ? "" : ", ") << written_.spelling(at);
+            out_ << (shown++ == 0 ? "" : ", ") << abridged(written_.spelling(at));
         if (count_bits(tokens_, words) > shown)
             (out_ << " and ").number(count_bits(tokens_, words) - shown) << " more";
         if (is_construct()) out_ << " in " << construct_name(written_, rule_.part);
@@ -112,10 +139,10 @@ private:
         for (u32 i = 0; i < rivals_.size && i < 4; ++i) {
             const u32 number = rivals_[i] - rule_.first;
             (out_ << "  ").number(number) << ": ";
-            if (rule_.kind == rule_kind::group)
-                write_part(out_, written_, written_.child(rule_.part, number));
-            else if (number == 0)
-                write_round(out_ << (rule_.kind == rule_kind::option ? "take " : "go on with "));
+            if (rule_.kind != rule_kind::group && number == 0)
+                out_ << (rule_.kind == rule_kind::option ? "take " : "go on with ");
+            if (rule_.kind == rule_kind::group || number == 0)
+                write_rival(rivals_[i]);
             else
                 out_ << (rule_.kind == rule_kind::option ? "leave it out" : "stop repeating");
             out_ << '\n';
@@ -127,67 +154,19 @@ private:
                written_.nodes[rule_.part].kind == part_kind::list;
     }
 
-    constexpr void write_round(text& out) const {
+    /// An alternative of a choice in brackets, or the round of an option or a repetition.
+    constexpr void write_rival(production_id rival) {
         if (is_at_separator()) {
-            write_part(out, written_, written_.child(rule_.part, 1));
-            out << ' ';
+            write_part(out_, written_, written_.child(rule_.part, 1));
+            out_ << ' ';
         }
-        write_part(out, written_, written_.child(rule_.part, 0));
+        write_part(out_, written_, written_.child(rule_.part, rival - rule_.first));
     }
 
     constexpr void write_example() {
         out_ << "  example:" << (example_.cut ? " ..." : "");
-        for (const terminal_id earlier : example_.before) out_ << ' ' << written_.spelling(earlier);
+        write_terminals(out_, written_, example_.before);
         out_ << " . " << token() << '\n';
-    }
-
-    constexpr void write_symbol(text& out, item symbol) const {
-        if (symbol.kind == item_kind::terminal) return void(out << written_.spelling(symbol.number));
-        const flat_rule& rule = flat_.rules[symbol.number];
-        if (rule.kind == rule_kind::named)
-            out << written_.name(symbol.number);
-        else if (is_bracketed(rule.kind))
-            write_bracketed(out, written_, rule);
-        else
-            out << token();
-    }
-
-    /// The symbol of `rest` that can start with the token, if one can be reached.
-    constexpr const item* source_in(slice<item> rest) const {
-        for (const item& step : rest) {
-            if (step == item{item_kind::terminal, example_.token}) return &step;
-            if (step.kind == item_kind::rule && has_bit(sets_.first[step.number], example_.token))
-                return &step;
-        }
-        return nullptr;
-    }
-
-    constexpr void write_chain() {
-        text subject;
-        if (!is_construct())
-            subject << written_.name(rule_.owner);
-        else
-            subject << construct_name(written_, rule_.part);
-        out_ << "  " << token() << " can follow " << subject << " because ";
-        rule_id last = is_construct() ? no_rule : rule_.owner;
-        u32 links = 0;
-        for (const entrance step : example_.path) {
-            const production& parent = flat_.productions[step.production];
-            const slice<item> rest = flat_.body(step.production).from(step.position + 1);
-            buffer<u64> first(sets_.first.words, 0);
-            add_first(first.data, rest, sets_.derives, sets_.first);
-            if (has_bit(first.data, example_.token)) {
-                write_symbol(out_ << (links > 0 ? "and " : "") << subject << " is followed by ",
-                             *source_in(rest));
-                return void(out_ << " in " << written_.name(parent.from.rule) << '\n');
-            }
-            if (flat_.rules[parent.rule].kind != rule_kind::named || parent.rule == last) continue;
-            last = parent.rule;
-            if (++links <= 8)
-                out_ << subject << " ends " << written_.name(last) << (links == 8 ? ", and so on, " : ", ");
-            subject = text(written_.name(last));
-        }
-        out_ << (links > 0 ? "and " : "") << subject << " is the start rule\n";
     }
 
     constexpr void write_obstacle() {
@@ -198,16 +177,121 @@ private:
                     "alternative, or into a rule that both share\n";
             break;
         case obstacle::ambiguity:
-            out_ << "  no rewriting helps: the same text can be read in two ways\n";
+            out_ << "  factoring stopped, as two ways through the rule match the same symbols\n";
             break;
         case obstacle::nesting:
-            out_ << "  no rewriting helps: the alternatives stay alike however far they are unfolded\n";
+            out_ << "  factoring stopped where a rule would have to be opened up inside itself\n";
             break;
-        case obstacle::growth:
-            out_ << "  factoring gave up: the alternatives build different things from a start that is too "
-                    "long\n";
+        case obstacle::guard: out_ << "  factoring stopped at a choice that has a guard\n"; break;
+        case obstacle::marks:
+            out_ << "  factoring gave up: the alternatives make different values or tree nodes of a long "
+                    "start that they share\n";
             break;
+        case obstacle::growth: out_ << "  factoring gave up at its limit on the work for one rule\n"; break;
         default: break;
+        }
+    }
+
+    constexpr bool write_precedence() {
+        if (rule_.kind != rule_kind::derived || finding_.kind != conflict_kind::first_follow) return false;
+        const origin from = flat_.productions[taker()].from;
+        const precedence_advice advice(written_, from.rule);
+        if (advice.applies_to(from)) advice.write(out_, from);
+        return advice.applies_to(from);
+    }
+
+    /// Says whether `look_ahead` is advised.
+    constexpr bool write_outlook() {
+        constexpr const char* counts[] = {"two", "three", "four"};
+        const u32 given = written_.settings.look_ahead;
+        if (further_.shared.size > 0) {
+            write_terminals(out_ << "  " << counts[given - 2]
+                                 << " tokens do not settle it: both can start with",
+                            written_, further_.shared);
+            out_ << '\n';
+        } else if (given > 0) {
+            out_ << "  the proof that " << counts[given - 2]
+                 << " tokens settle it gave up at its limit on work\n";
+        }
+        if (further_.needed == none || further_.needed <= given) return false;
+        out_ << "  " << counts[further_.needed - 2]
+             << " tokens settle it: " << (given > 0 ? "change to " : "add ");
+        if (written_.settings.from_text)
+            (out_ << "%look_ahead ").number(further_.needed) << '\n';
+        else
+            (out_ << "the option look_ahead<").number(further_.needed) << ">\n";
+        return true;
+    }
+
+    constexpr void write_sentence(slice<terminal_id> sentence) {
+        if (sentence.size == 1) out_ << " the empty input";
+        write_terminals(out_, written_, sentence.part(0, sentence.size - 1));
+        out_ << '\n';
+    }
+
+    constexpr void write_ambiguity(const counterexamples& found) {
+        out_ << "  ambiguous, with two readings of";
+        write_sentence(found.ambiguous);
+        for (const reading& shown : found.readings) {
+            const production_id chosen = shown.steps[shown.choice];
+            out_ << "   ";
+            if (number_of(chosen) != none) (out_ << " by ").number(number_of(chosen)) << ':';
+            write_reading(out_, sources_.grammar, shown);
+            out_ << '\n';
+        }
+    }
+
+    /// The number under which a rival is listed, or `none`.
+    constexpr u32 number_of(production_id rival) const {
+        return !is_construct()  ? flat_.productions[rival].from.alternative
+               : is_operators() ? none
+                                : rival - rule_.first;
+    }
+
+    /// Whether each of the rule's productions is one that its author can point to.
+    constexpr bool is_as_written() const {
+        if (is_construct()) return !is_operators();
+        const flat_grammar& before = sources_.as_written.flat;
+        bool same = rule_.kind == rule_kind::named && before.rules[finding_.rule].count == rule_.count;
+        for (u32 i = 0; same && i < rule_.count; ++i)
+            same = flat_.body(rule_.first + i).equals(before.body(before.rules[finding_.rule].first + i));
+        return same;
+    }
+
+    /// All rivals but one can be their own guards, unless they can match the start of what another needs.
+    constexpr void write_guard(const example_finder<>& examples, u32 allowance) {
+        const bool in_text = written_.settings.from_text;
+        u32 unguarded = 0;
+        u32 unfit = 0;
+        for (u32 i = 0; i < rivals_.size && rivals_.size <= max_guards && is_as_written(); ++i) {
+            const u32 length = examples.length(flat_.body(rivals_[i]));
+            const bool is_unfit =
+                overreaches(sets_, sources_.grammar.table, rivals_, rivals_[i], allowance / rivals_.size);
+            if (is_unfit || (unfit == 0 && length <= examples.length(flat_.body(rivals_[unguarded]))))
+                unguarded = i;
+            unfit += is_unfit ? 1 : 0;
+        }
+        if (unfit > 1 || rivals_.size > max_guards || !is_as_written()) {
+            out_ << "  to look further, guard all of them but one with what tells them apart: "
+                 << (in_text ? "&( ... ) or !( ... )\n" : ".if_ahead(...) or .unless_ahead(...)\n");
+            return;
+        }
+        for (u32 i = 0; i < rivals_.size; ++i) {
+            if (i == unguarded) continue;
+            out_ << "  to look further, use a guard: ";
+            if (in_text) {
+                out_ << "put &( ";
+                if (!is_construct())
+                    write_part(out_, written_, written_.child(rule_.part, number_of(rivals_[i])));
+                else
+                    write_rival(rivals_[i]);
+                out_ << " ) before ";
+            } else {
+                out_ << (is_construct() && is_at_separator() ? "add .if_ahead(seq(separator, element)) to "
+                                                             : "add .if_ahead() to ");
+            }
+            write_place_of(rivals_[i]);
+            out_ << '\n';
         }
     }
 
@@ -218,42 +302,65 @@ private:
         return rivals_[0];
     }
 
-    constexpr void write_mend() {
+    constexpr void write_place_of(production_id rival) {
+        const origin from = flat_.productions[rival].from;
+        if (!is_construct()) {
+            (out_ << "alternative ").number(from.alternative);
+            if (from.rule != rule_.owner) out_ << " of " << abridged(written_.name(from.rule));
+        } else if (has_alternatives())
+            (out_ << "alternative ").number(rival - rule_.first) << " of the choice";
+        else if (is_operators())
+            out_ << (written_.settings.from_text ? "the alternative of that operator"
+                                                 : "the part of that operator");
+        else
+            out_ << (is_at_separator() ? "the separator of " : "what is inside ")
+                 << construct_name(written_, rule_.part);
+    }
+
+    /// Says whether `prefer` is advised.
+    constexpr bool write_mend() {
         if (finding_.kind == conflict_kind::two_empty) {
             out_ << "  let only one of them be empty, or make the choice as a whole optional\n";
-            return;
+            return false;
         }
         const bool in_text = written_.settings.from_text;
-        if (is_construct() && is_operators() && finding_.kind == conflict_kind::first_first) {
+        const bool starts_alike = finding_.kind == conflict_kind::first_first;
+        if (is_construct() && is_operators() && starts_alike) {
             out_ << "  list each operator once, and let no operator before an operand start as the atom "
                     "does\n";
-            return;
+            return false;
         }
         if (is_construct() && is_operators())
             out_ << "  to end the expression at " << token()
                  << ", use a rule there that has only the tighter operators\n";
-        if (finding_.kind == conflict_kind::first_first) {
-            out_ << "  take the start that they share out in front of the choice, or if one should always "
-                    "win, ";
-            out_ << (in_text ? "put %prefer before it\n" : "wrap it in prefer(...)\n");
-            return;
+        if (starts_alike) {
+            out_ << "  take the start that they share out in front of the choice";
+            // Rewriting can leave both in one alternative, and a preference for that would part nothing.
+            for (const production_id rival : rivals_)
+                if (!is_construct() && rival != taker() &&
+                    flat_.productions[rival].from == flat_.productions[taker()].from)
+                    return out_ << '\n', false;
+            out_ << ", or to let one always win, ";
+        } else {
+            out_ << "  to take " << token() << " here, ";
         }
-        out_ << "  to take " << token() << " here, " << (in_text ? "put %prefer before " : "wrap ");
-        const origin from = flat_.productions[taker()].from;
-        if (!is_construct()) {
-            (out_ << "alternative ").number(from.alternative);
-            if (from.rule != rule_.owner) out_ << " of " << written_.name(from.rule);
-        } else if (has_alternatives())
-            (out_ << "alternative ").number(taker() - rule_.first) << " of the choice";
-        else if (is_operators())
-            out_ << "the part of that operator";
-        else
-            out_ << (is_at_separator() ? "the separator of " : "what is inside ")
-                 << construct_name(written_, rule_.part);
+        out_ << (in_text ? "put %prefer before " : "wrap ");
+        write_place_of(taker());
         out_ << (in_text ? "\n" : " in prefer(...)\n");
+        return true;
+    }
+
+    constexpr void write_loss(const counterexamples& found) {
+        if (found.lost.size > 0) {
+            out_ << "  but then this is refused:";
+            write_sentence(found.lost);
+        } else if (found.ambiguous.size == 0) {
+            out_ << "  but then any input that needs the other way is refused\n";
+        }
     }
 
     text& out_;
+    const entry_sources& sources_;
     const written_grammar& written_;
     const grammar_sets& sets_;
     const flat_grammar& flat_;
@@ -261,6 +368,8 @@ private:
     flat_rule rule_;
     slice<production_id> rivals_;
     const u64* tokens_;
+    outlook further_;
+    bool rewrite_helps_;
     example example_;
 };
 

@@ -11,7 +11,7 @@ enum class conflict_kind : unsigned char {
     first_first,      ///< two alternatives can start with the same token
     first_follow,     ///< one can start with a token that can also follow another, which can be empty
     two_empty,        ///< two alternatives can be empty
-    left_recursion,   ///< a rule can start with itself
+    left_recursion,   ///< a rule can start with itself, or with a guard that does
     never_ends,       ///< a rule derives no finite text
     empty_repetition, ///< what is repeated can be empty
 };
@@ -61,8 +61,9 @@ public:
         }
         if (any_endless) find_endless_rules();
         if (any_cycle) find_cycles();
-        // Either of those fills the table with disputes that are only its symptoms.
-        if (!any_endless && !any_cycle)
+        if (!any_cycle && flat_.header.has_guards) find_guard_cycles();
+        // Any of those fills the table with disputes that are only its symptoms.
+        if (found_.all.size == 0)
             for (u32 i = 0; i < table_.unsettled.size && found_.all.size < max_findings; ++i)
                 find_disputes(table_.unsettled[i]);
         return found_;
@@ -114,13 +115,37 @@ private:
         }
     }
 
+    /// Blames one guard of each cycle of rules that can start with one another or be looked for at once.
+    constexpr void find_guard_cycles() {
+        graph leads_to(flat_.rules.size);
+        for (u32 id = 0; id < flat_.productions.size; ++id) {
+            const production& current = flat_.productions[id];
+            for (u32 guard = current.guard; guard != none; guard = flat_.rules[guard].next_guard)
+                leads_to.add(current.rule, guard);
+            for (const item step : flat_.body(id)) {
+                if (step.kind == item_kind::rule) leads_to.add(current.rule, step.number);
+                if (!is_nullable(step, sets_.derives)) break;
+            }
+        }
+        const components cycles = find_components(leads_to);
+        buffer<bool> reported(flat_.rules.size, false);
+        for (u32 rule = 0; rule < flat_.rules.size && found_.all.size < max_findings; ++rule) {
+            if (!cycles.cyclic[rule] || !is_guard(flat_.rules[rule].kind) || reported[cycles.of[rule]])
+                continue;
+            reported[cycles.of[rule]] = true;
+            add(conflict_kind::left_recursion, rule);
+        }
+    }
+
     constexpr void find_disputes(rule_id id) {
         const flat_rule& rule = flat_.rules[id];
         buffer<u64> shared(words_, 0);
-        find_shared_cells(shared.data, table_.cells.data, rule, words_);
+        find_disputed_cells(shared.data, table_.cells.data, flat_, rule, words_);
+        if (table_.proved.size > 0) subtract(shared.data, table_.proved.data + id * words_, words_);
         buffer<production_id> involved;
         for (u32 candidate = rule.first; candidate < rule.first + rule.count; ++candidate)
-            if (overlap(table_[candidate], shared.data, words_)) involved.push(production_id{candidate});
+            if (!flat_.is_guarded(candidate) && overlap(table_[candidate], shared.data, words_))
+                involved.push(production_id{candidate});
         const u32 first_of_rule = found_.all.size;
         for (u32 token = next_bit(shared.data, words_); token != none;
              token = next_bit(shared.data, words_, token + 1)) {

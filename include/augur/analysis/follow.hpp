@@ -20,22 +20,33 @@ constexpr basic_follow_sets<buffer> find_follow(const flat_grammar& grammar, con
                                                 const first_sets& first) {
     set_equations follow(grammar.rules.size, first.words);
 
-    // 1. The end of input follows the start rule.
+    // 1. The end of input follows the start rule. What a guard looks for is checked as a start rule is.
     if (grammar.rules.size > 0) follow.add_terminal(grammar.header.start, end_of_input);
+    for (u32 rule = 0; grammar.header.has_guards && rule < grammar.rules.size; ++rule)
+        if (is_guard(grammar.rules[rule].kind)) follow.add_terminal(rule, end_of_input);
 
-    for (const production& current : grammar.productions)
-        for (u32 i = current.begin, end = current.begin + current.size; i < end; ++i) {
-            if (grammar.items.data[i].kind != item_kind::rule) continue;
-            const u32 rule = grammar.items.data[i].number;
+    // Going from right to left, each β is the one before with a symbol in front.
+    buffer<u64> first_of_beta(first.words, 0);
+    for (const production& current : grammar.productions) {
+        bool beta_is_empty = true;
+        bool beta_is_nullable = true;
+        for (u32 i = current.begin + current.size; i-- > current.begin;) {
+            const item step = grammar.items.data[i];
+            if (step.kind > item_kind::rule) continue;
+            if (step.kind == item_kind::rule) {
+                // 2. For A -> α B β, FOLLOW(B) includes FIRST(β).
+                if (!beta_is_empty) follow.add_terminals(step.number, first_of_beta.data);
 
-            // 2. For A -> α B β, FOLLOW(B) includes FIRST(β).
-            const slice<item> beta{grammar.items.data + i + 1, end - i - 1};
-            const bool beta_is_nullable =
-                add_first(follow.sets.data + rule * first.words, beta, derives, first);
-
-            // 3. If β is nullable, FOLLOW(B) includes FOLLOW(A).
-            if (beta_is_nullable && rule != current.rule) follow.include(rule, current.rule);
+                // 3. If β is nullable, FOLLOW(B) includes FOLLOW(A).
+                if (beta_is_nullable && step.number != current.rule)
+                    follow.include(step.number, current.rule);
+            }
+            if (i == current.begin) break;
+            if (beta_is_empty || !is_nullable(step, derives)) clear(first_of_beta.data, first.words);
+            beta_is_nullable = add_first(first_of_beta.data, {&step, 1}, derives, first) && beta_is_nullable;
+            beta_is_empty = false;
         }
+    }
     follow.solve();
     return {first.words, static_cast<buffer<u64>&&>(follow.sets)};
 }

@@ -156,21 +156,24 @@ public:
         return grammar().make_set(set.words);
     }
 
-    /// The alternative in a cell of the table; nothing if the cell is empty or still in dispute.
+    /// The alternative in a cell of the table; nothing if the cell is empty, or its token does not decide.
     constexpr std::optional<std::size_t> predict(std::string_view rule, std::string_view terminal) const {
         const detail::flat_rule& row = flat().rules[find_rule(rule)];
         const detail::u32 column = grammar().written.find_terminal(terminal);
         if (column == detail::none) detail::the_grammar_has_no_such_symbol_or_alternative(terminal);
         const detail::production_id found = grammar().table.predict(row, column);
-        if (found == detail::no_production) return std::nullopt;
+        if (found == detail::no_production || flat().is_guarded(found)) return std::nullopt;
         for (detail::u32 later = found + 1; later < row.first + row.count; ++later)
             if (detail::has_bit(grammar().table[later], column)) return std::nullopt;
         return found - row.first;
     }
 
-    constexpr bool is_ll1() const {
+    /// Whether it has no conflict, though it may need guards or `look_ahead`.
+    constexpr bool can_parse() const {
         return facts_->found.all.size == 0 && grammar().written.mistakes.size == 0;
     }
+
+    constexpr bool is_ll1() const { return can_parse() && !grammar().table.looks_further(flat()); }
 
     template <class = detail::on_demand>
     constexpr std::vector<conflict> conflicts() const {

@@ -1,23 +1,31 @@
 #pragma once
 
 #include <augur/analysis/explain_cycle.hpp>
+#include <augur/analysis/explain_dispute.hpp>
+#include <augur/analysis/explain_soft.hpp>
 #include <augur/support/location.hpp>
-
-#include <optional>
 
 namespace augur::detail {
 
 /// The most mistakes and findings that a report explains.
 inline constexpr u32 max_report_entries = 100;
 
+/// The work that the search for one entry may do, in the units of `prediction_stacks`. What a small grammar
+/// has to show, it shows soon.
+constexpr u32 search_allowance(const flat_grammar& flat, u32 most) {
+    const u32 wanted = 4'000 + 100 * flat.productions.size;
+    return wanted < most ? wanted : most;
+}
+
 /// What a report is made from.
 struct report_sources {
     const analysed_grammar& grammar;
-    findings found;
+    slice<slice<char>> entries; ///< for the first few findings
+    u32 findings;
     mistake_list token_mistakes;
+    slice<softening> soft_keywords;
     flat_grammar as_written;
-    slice<bool> rewrite_helps; ///< by the user's rule; empty if the grammar is rewritten already
-    std::string_view source;   ///< the grammar text, if there is any
+    std::string_view source; ///< the grammar text, if there is any
 };
 
 /// For each of the user's rules, whether `found`, the findings of the grammar after rewriting, leave it out.
@@ -30,42 +38,42 @@ constexpr buffer<bool> find_mended_rules(const written_grammar& written, const f
     return mended;
 }
 
+/// Writes the entry for a finding, and gives the work that its search did.
 template <class = on_demand>
-constexpr void explain_finding(text& out, const report_sources& sources, u32 index,
-                               std::optional<example_finder<>>& examples) {
-    const finding& current = sources.found.all[index];
-    const rule_id owner = sources.grammar.sets.flat.rules[current.rule].owner;
-    const bool rewrite_helps = sources.rewrite_helps.size > 0 && sources.rewrite_helps[owner];
-    switch (current.kind) {
-    case conflict_kind::left_recursion:
-        return explain_left_recursion(out, sources.grammar, current.rule, rewrite_helps);
-    case conflict_kind::never_ends: return explain_endless_rule(out, sources.grammar, current.rule);
-    case conflict_kind::empty_repetition: return explain_empty_repetition(out, sources.grammar, current.rule);
-    default:
-        if (!examples) examples.emplace(sources.grammar.sets);
-        dispute_explainer(out, sources.grammar, sources.found, index).write(*examples, rewrite_helps);
-    }
+constexpr u32 explain_finding(text& out, const entry_sources& sources, u32 index, const outlook& further,
+                              u32 allowance) {
+    const auto [kind, rule, rivals, rival_count] = sources.found.all[index];
+    if (rival_count > 0) return dispute_explainer(out, sources, index, further).write(allowance);
+    if (kind == conflict_kind::never_ends)
+        explain_endless_rule(out, sources.grammar, rule);
+    else if (kind == conflict_kind::empty_repetition)
+        explain_empty_repetition(out, sources.grammar, rule);
+    else if (is_guard(sources.grammar.sets.flat.rules[rule].kind))
+        explain_guard_cycle(out, sources.grammar, rule);
+    else
+        explain_left_recursion(out, sources.grammar, rule, sources.is_mended_by_rewriting(index));
+    return 0;
 }
 
-/// Explains up to `most` faults, one after another, and lists the rules that were dropped. Empty if all is
-/// well.
+/// Lists the faults, one after another, and then what may surprise. Empty if all is well.
 template <class = on_demand>
-constexpr text write_report(const report_sources& sources, u32 most = max_report_entries) {
+constexpr text write_report(const report_sources& sources) {
     const written_grammar& written = sources.grammar.written;
     text out;
     u32 count = 0;
     for (const mistake_list& list : {mistake_list{written.mistakes, written.chars}, sources.token_mistakes})
         for (const mistake& declared : list.all) {
-            if (count++ >= most) continue;
+            if (count++ >= max_report_entries) continue;
             const location place = locate(sources.source, declared.place);
             if (written.settings.from_text)
                 ((out << "grammar text ").number(place.line) << ':').number(place.column) << ": ";
             out << view_of(list.chars, declared.message) << '\n';
         }
-    std::optional<example_finder<>> examples;
-    for (u32 index = 0; index < sources.found.all.size; ++index)
-        if (count++ < most) explain_finding(out, sources, index, examples);
-    if (count > most) (out << "and ").number(count - most) << " more\n";
+    for (const slice<char> entry : sources.entries) out.chars.append(entry);
+    const u32 untold = (count > max_report_entries ? count - max_report_entries : 0) + sources.findings -
+                       sources.entries.size;
+    if (untold > 0) (out << "and ").number(untold) << " more\n";
+    if (count + sources.findings == 0) write_soft_notes(out, sources.grammar, sources.soft_keywords);
     for (u32 rule = 0;
          written.settings.from_text && rule < written.rules.size && rule < sources.as_written.rules.size;
          ++rule)

@@ -50,6 +50,9 @@ struct remove_left_recursion {};
 struct left_factor {};
 /// Option: both rewritings.
 struct rewrite {};
+/// Option: a disputed cell is allowed if the build can prove that `Tokens` tokens, 2 to 4, always settle it.
+template <unsigned Tokens>
+struct look_ahead {};
 /// Option: patterns match bytes, not UTF-8 code points.
 struct bytes {};
 /// Option: the scanner looks only for the tokens that can come next, and for skipped text.

@@ -16,11 +16,12 @@ template <class Option>
 struct option_plan : plain_option {
     template <class Symbols>
     static constexpr void write(grammar_writer& writer) {
-        writer.add_mistake(text("the grammar has the option ")
-                           << type_names<Option>()
-                           << ", which is none of skip, skip_first, ignore, reject, context, "
-                              "rewrite, remove_left_recursion, left_factor, bytes, contextual_tokens and "
-                              "reserved_words; only the start rule is listed, and it comes first");
+        writer.add_mistake(
+            text("the grammar has the option ")
+            << type_names<Option>()
+            << ", which is none of skip, skip_first, ignore, reject, context, "
+               "rewrite, remove_left_recursion, left_factor, look_ahead, bytes, contextual_tokens and "
+               "reserved_words; only the start rule is listed, and it comes first");
     }
 };
 
@@ -55,6 +56,17 @@ template <>
 struct option_plan<dsl::bytes> : flag_option<&grammar_settings::bytes> {};
 template <>
 struct option_plan<dsl::contextual_tokens> : flag_option<&grammar_settings::contextual> {};
+
+template <unsigned Tokens>
+struct option_plan<dsl::look_ahead<Tokens>> : plain_option {
+    template <class Symbols>
+    static constexpr void write(grammar_writer& writer) {
+        if (Tokens < 2 || Tokens > max_look_ahead)
+            writer.add_mistake("look_ahead takes 2, 3 or 4; to look further, use if_ahead");
+        else if (Tokens > writer.grammar.settings.look_ahead)
+            writer.grammar.settings.look_ahead = Tokens;
+    }
+};
 
 template <class T>
 struct option_plan<dsl::context<T>> : flag_option<> {

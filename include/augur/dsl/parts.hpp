@@ -29,6 +29,7 @@ struct option;
 template <part_kind Kind>
 struct repetition;
 struct prefer;
+struct guard;
 template <bool WithScope>
 struct map;
 struct as;
@@ -104,8 +105,52 @@ inline constexpr bool is_one_symbol = std::is_same_v<Shape, shape::literal>;
 template <class Symbol>
 inline constexpr bool is_one_symbol<shape::symbol<Symbol>> = true;
 
+template <class Shape, class... Pieces>
+struct part;
+
+using literal_part = part<shape::literal>;
+
+/// The text of a literal: a string literal, or anything else that is a string view.
+template <class T>
+concept literal_like = !requires { T::traits; } && std::is_convertible_v<const T&, std::string_view>;
+
+/// The part that an argument of a combinator stands for. Levels and operators have a meaning only inside
+/// `operators`.
+template <class T>
+struct standing_for {};
+template <literal_like T>
+struct standing_for<T> {
+    using type = literal_part;
+};
+template <class Shape, class... Pieces>
+struct standing_for<part<Shape, Pieces...>> {
+    using type = part<Shape, Pieces...>;
+};
+template <level_kind Kind, class... Pieces>
+struct standing_for<part<shape::level<Kind>, Pieces...>> {};
+template <bool WithScope, class... Pieces>
+struct standing_for<part<shape::op<WithScope>, Pieces...>> {};
+
+template <class T>
+using part_for = typename standing_for<T>::type;
+
+/// A part, or text that stands for a literal.
+template <class T>
+concept part_like = requires { typename standing_for<T>::type; };
+
+/// `Part`, led by a guard that looks for `Sought`.
+template <class Sought, class Part>
+using guarded_part = part<shape::sequence, part<shape::guard, part_for<Sought>>, Part>;
+
 template <class Whole, class... Pieces>
 constexpr Whole combine(part_kind kind, const Pieces&... pieces);
+
+template <class Sought, class Part>
+constexpr guarded_part<Sought, Part> add_guard(const Sought& sought, const Part& led, bool is_negative) {
+    auto guard = combine<part<shape::guard, part_for<Sought>>>(part_kind::guard, sought);
+    guard.syntax[0].number = is_negative ? 1 : 0;
+    return combine<guarded_part<Sought, Part>>(part_kind::sequence, guard, led);
+}
 
 template <class Shape, class... Pieces>
 struct part : syntax_array<traits_of<Pieces...>.size> {
@@ -131,6 +176,25 @@ struct part : syntax_array<traits_of<Pieces...>.size> {
     template <std::copy_constructible Value>
     constexpr part<shape::as, part, held<Value>> as(Value value) const {
         return combine<part<shape::as, part, held<Value>>>(part_kind::action, *this, held(value));
+    }
+
+    /// The alternative that this leads, or the round of an option or repetition, is taken only if the input
+    /// starts with `sought`. Looking runs no action and consumes nothing.
+    template <part_like Sought>
+    constexpr guarded_part<Sought, part> if_ahead(const Sought& sought) const {
+        return add_guard(sought, *this, false);
+    }
+
+    /// The same, if the input starts with this part itself.
+    template <std::same_as<part> Self = part>
+    constexpr guarded_part<Self, Self> if_ahead() const {
+        return add_guard(*this, *this, false);
+    }
+
+    /// The same, if the input does not start with `sought`.
+    template <part_like Sought>
+    constexpr guarded_part<Sought, part> unless_ahead(const Sought& sought) const {
+        return add_guard(sought, *this, true);
     }
 
     /// For a literal or a token: matches only if nothing was skipped since the last token. Where it can come
@@ -163,36 +227,6 @@ struct part : syntax_array<traits_of<Pieces...>.size> {
                                                                                  held(initial), held(step));
     }
 };
-
-using literal_part = part<shape::literal>;
-
-/// The text of a literal: a string literal, or anything else that is a string view.
-template <class T>
-concept literal_like = !requires { T::traits; } && std::is_convertible_v<const T&, std::string_view>;
-
-/// The part that an argument of a combinator stands for. Levels and operators have a meaning only inside
-/// `operators`.
-template <class T>
-struct standing_for {};
-template <literal_like T>
-struct standing_for<T> {
-    using type = literal_part;
-};
-template <class Shape, class... Pieces>
-struct standing_for<part<Shape, Pieces...>> {
-    using type = part<Shape, Pieces...>;
-};
-template <level_kind Kind, class... Pieces>
-struct standing_for<part<shape::level<Kind>, Pieces...>> {};
-template <bool WithScope, class... Pieces>
-struct standing_for<part<shape::op<WithScope>, Pieces...>> {};
-
-template <class T>
-using part_for = typename standing_for<T>::type;
-
-/// A part, or text that stands for a literal.
-template <class T>
-concept part_like = requires { typename standing_for<T>::type; };
 
 template <class Piece>
 constexpr auto state_of([[maybe_unused]] const Piece& piece) {

@@ -167,6 +167,19 @@ struct plan<part<shape::prefer, Inner>, Path, Keep, Context> {
     }
 };
 
+template <class Sought, class Path, bool Keep, class Context>
+struct plan<part<shape::guard, Sought>, Path, Keep, Context> {
+    using sought = piece_plan<Sought, Path, 0, false, Context>;
+    using values = type_list<>;
+    using operations = typename sought::operations;
+
+    template <class Language>
+    static constexpr node_id write(grammar_writer& writer) {
+        const u32 number = writer.pass_numbered_node();
+        return writer.branch(part_kind::guard, sought::template write<Language>(writer), no_node, number);
+    }
+};
+
 /// The steps that gather a part's values in an optional or a vector.
 template <class Values>
 struct gathering {

@@ -54,6 +54,9 @@ public:
     /// Passes a node whose shape a plan knows already.
     constexpr void pass_node() { ++next_; }
 
+    /// The same, and gives its number.
+    constexpr u32 pass_numbered_node() { return next_++->number; }
+
     /// Writes the next part, which has no action, and drops the values of the symbols that it mentions.
     constexpr node_id plain_part(std::initializer_list<plain_mention> mentions) {
         const plain_mention* next_mention = mentions.begin();

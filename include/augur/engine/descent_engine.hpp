@@ -36,7 +36,8 @@ class descent_engine {
     static constexpr u32 words = whole.header.words;
     static constexpr bool has_slots = whole.header.has_slots;
     static constexpr bool has_values = Sink::kind == sink_kind::values;
-    static constexpr bool asks = has_values || has_slots || Source::is_contextual || Source::is_lazy;
+    static constexpr bool asks =
+        has_values || has_slots || Source::is_contextual || Source::is_lazy || Compiled::looks_further;
     static constexpr bool inlines =
         has_few_matches(flat, max_fused_matches) && inlining(flat, whole, plan).is_affordable();
 
@@ -65,8 +66,9 @@ class descent_engine {
         frame_pointer top;
         frame_pointer slots;
         value_pointer values;
-        u32 goes_to;  ///< in a loop, the rule to go round to, or `none`
-        u32 stops_at; ///< after a failure: the address to go on from, or `none` if a callee has said so
+        u32 goes_to;        ///< in a loop, the rule to go round to, or `none`
+        u32 stops_at;       ///< after a failure: the address to go on from, or `none` if a callee has said so
+        u32 decided = none; ///< the production that looking further has just chosen
     };
 
     /// A `code_site` as a type. Without inlining all sites are alike, and share their instantiations.
@@ -265,12 +267,45 @@ private:
     template <class Site, u32 Rule>
     AUGUR_DETAIL_INLINE static bool choose(locals& here) {
         constexpr u32 usual = whole.rules[Rule].usual;
+        if constexpr (whole.rules[Rule].decision != 0)
+            if (!decide<Rule>(here)) [[unlikely]]
+                return stop(here, std::integral_constant<u32, whole.rules[Rule].entry>::value);
         if constexpr (flat.rules[Rule].count > 1)
             if (bool parsed = false; try_productions<Site, flat.rules[Rule].first, usual>(
                     here, parsed, indices_below<flat.rules[Rule].count>{}))
                 return parsed;
         return run_steps<Site, whole.productions[usual].start>(
             here, indices_below<whole.productions[usual].size>{});
+    }
+
+    template <u32 Rule>
+    static constexpr auto undecided_cells = [] {
+        fitted<u64, words> cells{};
+        for (u32 word = 0; word < words; ++word)
+            cells.data[word] = computed<typename Compiled::table>.undecided(flat, Rule, word);
+        return cells;
+    }();
+
+    template <u32 Rule>
+    AUGUR_DETAIL_INLINE static bool decide(locals& here) {
+        const u32 look = input::terminal_of(here.next.look);
+        here.decided = none;
+        if (!has_bit(undecided_cells<Rule>.data, look)) return true;
+        parser_state& parser = here.state.parser;
+        parser.last_end = here.state.last_end;
+        const decision made =
+            parser.decide({Rule, look, here.top, here.depth_left, input::peek(here.state.in, here.next)});
+        if (made.outcome != verdict::chosen) return false;
+        here.decided = made.production;
+        here.next.look = made.look;
+        return true;
+    }
+
+    template <u32 Production>
+    AUGUR_DETAIL_INLINE static bool selects(const locals& here) {
+        if constexpr (whole.rules[flat.productions[Production].rule].decision != 0)
+            if (here.decided != none) return here.decided == Production;
+        return input::template selects<Production>(here.next.look);
     }
 
     template <class Site, u32 First, u32 Usual, u32... Is>
@@ -287,7 +322,7 @@ private:
     AUGUR_DETAIL_INLINE static bool try_production([[maybe_unused]] locals& here,
                                                    [[maybe_unused]] bool& parsed) {
         if constexpr (Production != none) {
-            if (!input::template selects<Production>(here.next.look)) return false;
+            if (!selects<Production>(here)) return false;
             parsed = run_steps<Site, whole.productions[Production].start>(
                 here, indices_below<whole.productions[Production].size>{});
         }

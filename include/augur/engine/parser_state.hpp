@@ -3,7 +3,7 @@
 // A parse between two runs of an engine: a place in the program, and a stack of frames. An engine stops at
 // anything out of the ordinary, and these few moves, one at a time, get the parse past it.
 
-#include <augur/engine/sink.hpp>
+#include <augur/engine/decider.hpp>
 #include <augur/program/parser_tables.hpp>
 #include <augur/support/options.hpp>
 #include <augur/support/result.hpp>
@@ -27,6 +27,9 @@ public:
     /// The token that an engine had read and not taken when it stopped, if `is_waiting`.
     token waiting{};
     bool is_waiting = false;
+
+    decider* ahead = nullptr;              ///< null unless some choices need more than their token
+    verdict last_choice = verdict::chosen; ///< why the latest `try_take` failed, if not for the table
 
     outcome result;
     bool stopped = false;
@@ -61,7 +64,10 @@ public:
     constexpr token_set expected_set() const {
         if (stopped) return {};
         u64 members[max_terminal_words]{};
-        for (u32 word = 0; word < code.header.words; ++word) members[word] = expected().word(word);
+        if (last_choice == verdict::needs_tokens)
+            ahead->add_wanted(members);
+        else
+            for (u32 word = 0; word < code.header.words; ++word) members[word] = expected().word(word);
         return tables.grammar.make_set(members);
     }
 
@@ -92,15 +98,26 @@ public:
         if (!expected().has(next.terminal)) next.terminal = softened(next);
     }
 
+    /// For an engine, which leaves all but a plain answer to `try_take`.
+    constexpr decision decide(const choice_point& at) const {
+        if (!expected_at(code.code.data[code.rules.data[at.rule].entry], code.sets.data, at.top).has(at.look))
+            return {verdict::refused};
+        const decision made = ahead->decide(at);
+        return made.look == end_of_input && at.look != end_of_input ? decision{verdict::refused} : made;
+    }
+
     /// Takes the token if it can come next, and says whether it could.
     [[gnu::cold, gnu::noinline]] constexpr bool try_take(token next) {
         settle(next);
-        if (!expected().has(next.terminal)) {
+        last_choice = verdict::chosen;
+        u32 look = next.terminal;
+        if (!expected().has(look)) {
             if (!settings.prefix || !expected().has(end_of_input)) return false;
-            next.terminal = end_of_input;
+            look = end_of_input;
         }
-        if (!predict_up_to(next)) return true;
-        if (next.terminal == end_of_input) return accept(next.where.end), true;
+        if (!predict_up_to(look, next, false)) return stopped;
+        if (look == end_of_input) return accept(next.where.end), true;
+        next.terminal = look;
         address = step().next;
         last_end = next.where.end;
         out.made_up = false;
@@ -118,14 +135,13 @@ public:
     constexpr void expand(production_id id, const token& next) {
         if (!reach_symbol(next)) return;
         if (step().depth <= depth_left) return enter(id, next);
-        text why("the input is nested too deeply: the limit, max_depth, is ");
-        report({error_kind::limit, next.where, why.number(settings.max_depth)});
+        report_depth(next);
     }
 
     /// Goes on as if `terminal`, which can come next, were there.
     constexpr void insert(u32 terminal, const token& next) {
         out.made_up = true;
-        if (predict_up_to({{terminal, none, next.where}, next.number})) give_up(next);
+        if (expected().has(terminal) && predict_up_to(terminal, next, true)) give_up(next);
     }
 
     constexpr void skip(const token& next) {
@@ -155,13 +171,40 @@ public:
     }
 
 private:
-    /// Expands until the token is on top. False if the parse stopped on the way.
-    constexpr bool predict_up_to(const token& next) {
-        while (reach_symbol(next) && step().is_rule())
-            expand(tables.grammar.table.predict(tables.grammar.sets.flat.rules.data[step().operand],
-                                                next.terminal),
-                   next);
+    constexpr void report_depth(const token& next) {
+        text why("the input is nested too deeply: the limit, max_depth, is ");
+        report({error_kind::limit, next.where, why.number(settings.max_depth)});
+    }
+
+    /// Expands until `look` is on top. False if the parse stopped on the way, or a choice was not made.
+    constexpr bool predict_up_to(u32& look, const token& next, bool is_made_up) {
+        const analysed_grammar& grammar = tables.grammar;
+        while (reach_symbol(next) && step().is_rule()) {
+            const u32 rule = step().operand;
+            if (ahead == nullptr || step().depth > depth_left ||
+                !grammar.table.is_undecided(grammar.sets.flat, rule, look))
+                expand(grammar.table.predict(grammar.sets.flat.rules.data[rule], look), next);
+            else if (!choose_by_looking(look, next, is_made_up))
+                return false;
+        }
         return !stopped;
+    }
+
+    [[gnu::noinline]] constexpr bool choose_by_looking(u32& look, token next, bool is_made_up) {
+        const u32 rule = step().operand;
+        open_frame();
+        address = code.rules.data[rule].entry;
+        if (look != end_of_input && !is_made_up) next.terminal = look;
+        const choice_point at{rule, look, frames.top, depth_left, next};
+        const decision made = out.made_up || next.number == ahead->blamed
+                                  ? decision{verdict::chosen, ahead->guess(at, is_made_up), look}
+                                  : ahead->decide(at);
+        last_choice = made.outcome;
+        if (last_choice == verdict::too_deep) report_depth(next);
+        if (last_choice != verdict::chosen) return false;
+        look = made.look;
+        enter(production_id{made.production}, next);
+        return true;
     }
 
     constexpr bool reach_symbol(const token& next) {
@@ -191,7 +234,7 @@ private:
         report({out.refuses_as, out.refused->where, out.refused->why});
     }
 
-    constexpr void enter(production_id id, const token& next) {
+    constexpr void open_frame() {
         if (step().code == op_call) {
             const program_header header = code.header;
             frames.make_room(step().frame + 1 + header.words);
@@ -199,6 +242,10 @@ private:
                                     header.has_slots);
             depth_left -= step().depth;
         }
+    }
+
+    constexpr void enter(production_id id, const token& next) {
+        open_frame();
         address = code.productions.data[id].start;
         // Whatever recovery skips next is inside this rule.
         if (const instruction& first = step();

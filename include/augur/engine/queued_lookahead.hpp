@@ -50,6 +50,10 @@ public:
         return state.offset(next.token->begin);
     }
 
+    AUGUR_DETAIL_INLINE static token peek(shared_state& state, position next) {
+        return state.token_at(next.token->terminal, next.token->begin, next.token->end);
+    }
+
     static token stop(shared_state& state, position next) {
         return state.stop_at(next.token->terminal, next.token->begin, next.token->end);
     }
@@ -79,7 +83,7 @@ private:
 template <class Compiled, class Source, bool Asks>
 constexpr auto choose_lookahead() {
     if constexpr (std::is_base_of_v<text_input_state, Source> && !Source::is_contextual) {
-        if constexpr (can_fuse<Compiled, Asks>())
+        if constexpr (!Compiled::looks_further && can_fuse<Compiled, Asks>())
             return byte_lookahead<Compiled, Asks>{};
         else if constexpr (!has_few_matches(Compiled::sets.flat, max_fused_matches) &&
                            token_queue<typename Compiled::automaton>::is_possible)

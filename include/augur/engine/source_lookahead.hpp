@@ -78,13 +78,17 @@ public:
     }
 
     AUGUR_DETAIL_INLINE static std::size_t begin_of(shared_state& state, position next) {
-        return state.source.token_at(state.cursor, static_cast<u32>(next.look)).where.begin;
+        return peek(state, next).where.begin;
+    }
+
+    AUGUR_DETAIL_INLINE static token peek(shared_state& state, position next) {
+        return state.source.token_at(state.cursor, static_cast<u32>(next.look));
     }
 
     /// Leaves the source behind the next token, and gives that.
     static token stop(shared_state& state, position next) {
         state.source.stop(state.cursor);
-        return state.source.token_at(state.cursor, static_cast<u32>(next.look));
+        return peek(state, next);
     }
 };
 

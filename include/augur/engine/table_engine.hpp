@@ -7,7 +7,8 @@
 // So at an error the state is that of the last match, which is what messages and recovery need, and sound
 // input pays nothing for those.
 //
-// A `Table` has `code`, `sets`, `cells`, `words` and `has_slots`, as constants or as data. A `Source` has
+// A `Table` has `code`, `sets`, `cells`, `words`, `has_slots` and `may_look_further`, as constants or as
+// data. A `Source` has
 //
 //   cursor              what it needs from token to token, which stays in registers
 //   start(), stop(c)    to make one, and to put it away
@@ -83,6 +84,16 @@ template <class Table, class Source, class Sink>
                 if (!out.mark(mark, top, {source.token_at(cursor, look).where.begin, state.last_end}))
                     [[unlikely]]
                     break;
+                continue;
+            } else if (Table::may_look_further && code == op_decide) {
+                const decision made =
+                    state.decide({step->operand, look, top, depth_left, source.token_at(cursor, look)});
+                if (made.outcome != verdict::chosen) {
+                    step = table.code + step->next;
+                    break;
+                }
+                step = table.code + state.code.productions.data[made.production].start;
+                look = made.look;
                 continue;
             } else {
                 if (code == op_accept && look == end_of_input)

@@ -9,6 +9,14 @@
 
 namespace augur::detail {
 
+/// A name or a spelling, cut short if it is too long for a message.
+constexpr text abridged(std::string_view word) {
+    if (word.size() <= 200) return text(word);
+    std::size_t length = 60;
+    while (length > 0 && is_continuation(word[length])) --length;
+    return text(word.substr(0, length)) << "...";
+}
+
 /// Writes written parts. Of their marks only actions can be shown, as `<action>`.
 class part_writer {
 public:
@@ -41,6 +49,12 @@ private:
         word(next);
         ++symbols_;
     }
+    constexpr void name(std::string_view next) {
+        if (next.size() <= 200)
+            symbol(next);
+        else
+            symbol(abridged(next));
+    }
     constexpr void bracketed(std::string_view open, node_id id, std::string_view close) {
         word(open);
         alternatives(id);
@@ -50,8 +64,8 @@ private:
     constexpr void write(node_id id) {
         const node part = grammar_.nodes[id];
         switch (part.kind) {
-        case part_kind::terminal: return symbol(grammar_.spelling(part.number));
-        case part_kind::rule: return symbol(grammar_.name(part.number));
+        case part_kind::terminal: return name(grammar_.spelling(part.number));
+        case part_kind::rule: return name(grammar_.name(part.number));
         case part_kind::choice: return bracketed("(", id, ")");
         case part_kind::option: return bracketed("[", part.child, "]");
         case part_kind::many: return bracketed("{", part.child, "}");
@@ -60,11 +74,21 @@ private:
         case part_kind::trailing_list: return write_list(id);
         case part_kind::operators: return write_operators(id);
         case part_kind::prefer: word("%prefer"); break;
+        case part_kind::guard: return write_guard(part);
         case part_kind::placed_action:
         case part_kind::action: return show_actions_ ? word("<action>") : void();
         default: break;
         }
         for (node_id at = part.child; at != no_node; at = grammar_.nodes[at].next) write(at);
+    }
+
+    constexpr void write_guard(const node& guard) {
+        symbol(guard.number == 0 ? "&" : "!");
+        started_ = false;
+        if (grammar_.nodes[guard.child].kind <= part_kind::rule)
+            write(guard.child);
+        else
+            bracketed("(", guard.child, ")");
     }
 
     constexpr void write_list(node_id id) {
@@ -144,16 +168,23 @@ public:
         // Brackets that were written out at each of their uses could double with every level of nesting.
         buffer<u32> mentions(flat_.rules.size, 0);
         buffer<bool> nests(flat_.rules.size, false);
-        for (u32 id = 0; id < flat_.productions.size; ++id)
+        for (u32 id = 0; id < flat_.productions.size; ++id) {
+            const rule_id host = flat_.productions.data[id].rule;
+            for (u32 guard = flat_.productions.data[id].guard; guard != none;
+                 guard = flat_.rules[guard].next_guard) {
+                ++mentions.data[guard];
+                nests.data[host] = true;
+            }
             for (const item step : flat_.body(id)) {
-                const rule_id host = flat_.productions.data[id].rule;
                 if (!flat_.is_inner(step) || step.number == host) continue;
                 ++mentions.data[step.number];
                 nests.data[host] = true;
             }
+        }
         for (u32 rule = 0; rule < flat_.rules.size; ++rule) {
             const flat_rule& current = flat_.rules[rule];
-            const bool is_part = is_bracketed(current.kind) && !(mentions[rule] > 1 && nests[rule]);
+            const bool is_part = (is_bracketed(current.kind) || is_guard(current.kind)) &&
+                                 !(mentions[rule] > 1 && nests[rule]);
             names_.is_part.push(is_part);
             text name;
             if (current.kind == rule_kind::named)
@@ -220,10 +251,20 @@ constexpr std::string_view name_of(item symbol, const written_grammar& written, 
     return symbol.kind == item_kind::terminal ? written.spelling(symbol.number) : names[symbol.number];
 }
 
+/// A guard with its sign, as in `&( id '=' )`.
+constexpr text name_of_guard(u32 guard, const flat_grammar& flat, const rule_names& names) {
+    return text(names.is_part[guard]                            ? ""
+                : flat.rules[guard].kind == rule_kind::if_ahead ? "&"
+                                                                : "!")
+           << names[guard];
+}
+
 /// Writes `E' -> '+' T E'`, or `E' -> %empty`.
 constexpr void write_production(text& out, u32 id, const written_grammar& written, const flat_grammar& flat,
                                 const rule_names& names) {
     out << names[flat.productions[id].rule] << " ->";
+    for (u32 guard = flat.productions[id].guard; guard != none; guard = flat.rules[guard].next_guard)
+        out << ' ' << name_of_guard(guard, flat, names);
     const u32 before = out.chars.size;
     for (const item step : flat.body(id))
         if (is_symbol(step)) out << ' ' << name_of(step, written, names);

@@ -10,10 +10,12 @@
 namespace augur::detail {
 
 enum class rule_kind : u8 {
-    // These two are called: they count towards max_depth, have slots of their own, and leave one value or
+    // These are called: they count towards max_depth, have slots of their own, and leave one value or
     // none.
     named,
-    operand, ///< an operand of `operators`, with the operators that bind tightly enough
+    if_ahead,     ///< what a guard looks for
+    unless_ahead, ///< likewise, for a guard that holds if it is not there
+    operand,      ///< an operand of `operators`, with the operators that bind tightly enough
 
     // The rest are only places inside the rule that is open.
     group,            ///< a choice in brackets
@@ -27,25 +29,32 @@ enum class rule_kind : u8 {
 };
 
 constexpr bool is_called(rule_kind kind) { return kind <= rule_kind::operand; }
+constexpr bool is_guard(rule_kind kind) {
+    return kind == rule_kind::if_ahead || kind == rule_kind::unless_ahead;
+}
 
 /// Why rewriting left a rule as it was.
 enum class obstacle : u8 {
     absent,
     action,    ///< an action must run before the alternatives can be told apart
     ambiguity, ///< two derivations match the same symbols
-    nesting,   ///< the alternatives stay alike to any depth
+    nesting,   ///< a rule would have to be opened up inside itself
     hidden,    ///< the left recursion is behind something that can be empty
     unit_cycle,
-    growth,
+    guard,  ///< a guard would have to move
+    marks,  ///< the values and tree nodes that are put off get too many, or cross
+    growth, ///< the work allowed is used up
 };
 
 struct flat_rule {
     rule_kind kind;
     obstacle left_because;
-    bool in_tail;   ///< whether its end is always the end of the open rule
-    bool has_spans; ///< whether it, or a place inside it, uses span slots
-    rule_id owner;  ///< the user's rule that it is part of
-    node_id part;   ///< the written part that it stands for, if any
+    bool in_tail;       ///< whether its end is always the end of the open rule
+    bool has_spans;     ///< whether it, or a place inside it, uses span slots
+    bool has_guards;    ///< whether any of its productions has one
+    rule_id next_guard; ///< for a guard, another that must hold too, or `no_rule`
+    rule_id owner;      ///< the user's rule that it is part of
+    node_id part;       ///< the written part that it stands for, if any
     production_id first;
     u32 count; ///< 0 once it is dropped as unreachable
 };
@@ -64,11 +73,13 @@ struct production {
     u32 size;
     u32 rank; ///< how often it is preferred; the highest rank wins a disputed cell
     origin from;
+    rule_id guard; ///< the first that must hold for it to be taken, or `no_rule`
 };
 
 struct flat_header {
     rule_id start;
     u32 terminal_count;
+    bool has_guards = false;
 };
 
 template <template <class> class Array>
@@ -89,6 +100,8 @@ struct basic_flat_grammar {
         return step.kind == item_kind::rule && !is_called(rules.data[step.number].kind);
     }
 
+    constexpr bool is_guarded(u32 id) const { return productions.data[id].guard != no_rule; }
+
     /// Whether a mention of `symbol` in `host` counts towards max_depth. Tail positions do not.
     constexpr bool opens(item symbol, u32 host, bool is_last_symbol) const {
         return symbol.kind == item_kind::rule && is_called(rules.data[symbol.number].kind) &&
@@ -100,13 +113,15 @@ using flat_grammar = basic_flat_grammar<slice>;
 using flat_store = basic_flat_grammar<buffer>;
 
 constexpr rule_id add_rule(flat_store& grammar, rule_kind kind, rule_id owner, node_id part = no_node) {
-    return rule_id{
-        grammar.rules.push({kind, obstacle::absent, true, false, owner, part, production_id{0}, 0})};
+    return rule_id{grammar.rules.push(
+        {kind, obstacle::absent, true, false, false, no_rule, owner, part, production_id{0}, 0})};
 }
 
 /// Productions may be added in any order; `tidy` then groups them by rule.
-constexpr void add_production(flat_store& grammar, rule_id rule, slice<item> body, u32 rank, origin from) {
-    grammar.productions.push({rule, grammar.items.size, body.size, rank, from});
+constexpr void add_production(flat_store& grammar, rule_id rule, slice<item> body, u32 rank, origin from,
+                              rule_id guard = no_rule) {
+    // Its guard says when it is taken, so no preference does.
+    grammar.productions.push({rule, grammar.items.size, body.size, guard == no_rule ? rank : 0, from, guard});
     grammar.items.append(body);
 }
 

@@ -22,6 +22,7 @@ struct operator_entry {
     u32 level;
     u32 right_level; ///< by which it holds its right operand
     u32 rank;
+    rule_id guard;
     buffer<item> part;
     buffer<item> marks;
 };
@@ -55,11 +56,12 @@ public:
     }
 
 private:
-    /// The operators of one level that are preferred alike.
+    /// The operators of one level that are preferred and guarded alike.
     struct step {
         u32 level;
         u32 right_level;
         u32 rank;
+        rule_id guard;
         rule_id rule;
     };
 
@@ -69,10 +71,11 @@ private:
         u32 found = 0;
         while (found < steps_.size &&
                (steps_[found].level != entry.level || steps_[found].right_level != entry.right_level ||
-                steps_[found].rank != entry.rank))
+                steps_[found].rank != entry.rank || steps_[found].guard != entry.guard))
             ++found;
         if (found == steps_.size)
-            steps_.push({entry.level, entry.right_level, entry.rank, helper(rule_kind::operator_step)});
+            steps_.push(
+                {entry.level, entry.right_level, entry.rank, entry.guard, helper(rule_kind::operator_step)});
         const level_kind kind = table_.levels[entry.right_level];
         buffer<item> body;
         if (table_.is_recursion && table_.levels[entry.level] != level_kind::prefix) push_node(body);
@@ -128,28 +131,30 @@ private:
             buffer<item> body(1, {item_kind::rule, next.rule});
             push_loop(body, floor_after(next.right_level), limit);
             add_production(flat_, loops_[key], body, next.rank + (limit == outermost_ ? table_.greed : 1),
-                           table_.from);
+                           table_.from, next.guard);
         }
         add_production(flat_, loops_[key], {}, 0, table_.from);
     }
 
     constexpr void define_operand(rule_id rule, u32 limit) {
-        add_operand_production(rule, table_.atom, 0, limit, 0);
+        add_operand_production(rule, table_.atom, 0, limit, 0, no_rule);
         for (const step& first : steps_) {
             const item prefix{item_kind::rule, first.rule};
             if (table_.levels[first.level] == level_kind::prefix)
-                add_operand_production(rule, {&prefix, 1}, floor_after(first.right_level), limit, first.rank);
+                add_operand_production(rule, {&prefix, 1}, floor_after(first.right_level), limit, first.rank,
+                                       first.guard);
         }
     }
 
-    constexpr void add_operand_production(rule_id rule, slice<item> head, u32 floor, u32 limit, u32 rank) {
+    constexpr void add_operand_production(rule_id rule, slice<item> head, u32 floor, u32 limit, u32 rank,
+                                          rule_id guard) {
         buffer<item> body;
         push_slots(body, item_kind::begin);
         body.append(head);
         push_loop(body, floor, limit);
         if (table_.is_recursion && rule != whole_) push_node(body);
         push_slots(body, item_kind::release);
-        add_production(flat_, rule, body, rank, table_.from);
+        add_production(flat_, rule, body, rank, table_.from, guard);
     }
 
     constexpr void push_slots(buffer<item>& body, item_kind kind) const {

@@ -13,6 +13,7 @@ struct operator_form {
     u32 rank = 0; ///< the number of `prefer`s around it
     buffer<node_id> between;
 
+    constexpr operator_form() = default;
     constexpr operator_form(const written_grammar& written, rule_id rule, node_id alternative) {
         for (; written.nodes[alternative].kind == part_kind::prefer; ++rank)
             alternative = written.nodes[alternative].child;
@@ -26,8 +27,6 @@ struct operator_form {
         if (has_right) between.pop();
         if (has_left) between.erase(0);
     }
-
-    constexpr bool is_infix() const { return has_left && has_right; }
 
 private:
     constexpr void add_parts(const written_grammar& written, node_id id) {

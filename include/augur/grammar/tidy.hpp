@@ -6,7 +6,8 @@
 namespace augur::detail {
 
 /// Finishes a grammar: drops what the start rule cannot reach, groups the productions by rule, and works out
-/// `in_tail` and `has_spans`. Rules keep their numbers, and productions their order within a rule.
+/// `in_tail`, `has_spans` and `has_guards`. Rules keep their numbers, and productions their order within a
+/// rule.
 constexpr flat_store tidy(const flat_grammar& grammar) {
     buffer<flat_rule> rules(grammar.rules);
     graph productions_of(rules.size);
@@ -22,12 +23,17 @@ constexpr flat_store tidy(const flat_grammar& grammar) {
     buffer<bool> has_spans = reached;
     buffer<u32> queue;
     if (rules.size > 0) reached[queue[queue.push(grammar.header.start)]] = true;
+    flat_header header{grammar.header.start, grammar.header.terminal_count};
     for (u32 next = 0; next < queue.size; ++next) {
         const u32 rule = queue.data[next];
         rules.data[rule].first = production_id{kept.size};
         for (u32 at = productions_of.heads.data[rule]; at != none; at = productions_of.edges.data[at].next) {
             const production current = grammar.productions.data[productions_of.edges.data[at].to];
             kept.push(current);
+            for (u32 guard = current.guard; guard != none; guard = rules.data[guard].next_guard) {
+                header.has_guards = rules.data[rule].has_guards = true;
+                if (!reached.data[guard]) reached.data[queue[queue.push(guard)]] = true;
+            }
             bool is_last = true;
             for (u32 i = current.begin + current.size; i-- > current.begin;) {
                 const item step = grammar.items.data[i];
@@ -56,7 +62,7 @@ constexpr flat_store tidy(const flat_grammar& grammar) {
         rules.data[rule].has_spans = has_spans.data[rule];
         if (!reached.data[rule]) rules.data[rule].count = 0;
     }
-    return {grammar.header, static_cast<buffer<flat_rule>&&>(rules), static_cast<buffer<production>&&>(kept),
+    return {header, static_cast<buffer<flat_rule>&&>(rules), static_cast<buffer<production>&&>(kept),
             buffer<item>(grammar.items)};
 }
 

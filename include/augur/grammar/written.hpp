@@ -54,7 +54,8 @@ enum class part_kind : u8 {
     list,          ///< the part, the separator
     trailing_list, ///< the part, the separator
     prefer,        ///< the part
-    spanned,       ///< the part, then a mark that is told its span
+    guard,     ///< matches nothing, if the input starts with its part; if it does not, where `number` is 1
+    spanned,   ///< the part, then a mark that is told its span
     operators, ///< the atom, then levels from the tightest; `number` is a declaration with the atom's type,
                ///< or `none`
     level,     ///< operators; `number` is a level_kind
@@ -92,8 +93,11 @@ struct grammar_settings {
     bool left_factor;
     bool bytes;
     bool from_text; ///< which notation a message should suggest
-    bool contextual;
+    bool contextual = false;
+    u32 look_ahead = 0; ///< how many tokens may settle a disputed cell; 0 for just the one
 };
+
+inline constexpr u32 max_look_ahead = 4;
 
 /// Something wrong with a declaration. `place` and `length` count in grammar text, if there is any.
 struct mistake {

@@ -27,8 +27,8 @@ AUGUR_DETAIL_INLINE constexpr outcome run_text(std::string_view text, Sink& out,
         constexpr const place_tables& places = computed<places_stage<typename parser::stages>>;
         using source_type = placed_source<scanning, parser::tables.scanner.header.words>;
         // Descent is fastest with the ordinary scanner. At the first miss the table engine takes over.
-        constexpr bool hopes =
-            descends && !parser::has_soft_keywords && seldom_misses(places, parser::tables.scanner);
+        constexpr bool hopes = descends && !parser::has_soft_keywords && !parser::looks_further &&
+                               seldom_misses(places, parser::tables.scanner);
         using engine =
             descent_engine<parser, std::conditional_t<hopes, typename source_type::ordinary, source_type>,
                            Sink>;
@@ -47,14 +47,14 @@ AUGUR_DETAIL_INLINE constexpr outcome run_text(std::string_view text, Sink& out,
 template <class Grammar>
 constexpr token_set expected_after_text(std::string_view prefix) {
     using parser = runnable<Grammar>;
-    const program& code = computed<program_stage<parser, sink_kind::nothing>>;
+    using table = static_table<parser, sink_kind::nothing>;
     if constexpr (parser::is_placed) {
         placed_source<plain_scanning, 0> source(parser::tables, prefix,
                                                 computed<places_stage<typename parser::stages>>, {});
-        return find_expected_after(parser::tables, code, source);
+        return find_expected_after(parser::tables, table::whole, table{}, source);
     } else {
-        text_source<plain_scanning, false> source(parser::tables, prefix);
-        return find_expected_after(parser::tables, code, source);
+        text_source<plain_scanning, true> source(parser::tables, prefix);
+        return find_expected_after(parser::tables, table::whole, table{}, source);
     }
 }
 

@@ -3,6 +3,7 @@
 // A whole parse of text. An engine runs for as long as all is well. Where it stops, the token that it stopped
 // at is taken with care, or reported, or given to recovery; and then the table engine goes on.
 
+#include <augur/ahead/decide.hpp>
 #include <augur/engine/descent_engine.hpp>
 #include <augur/engine/placed_source.hpp>
 #include <augur/engine/table_engine.hpp>
@@ -47,6 +48,7 @@ AUGUR_DETAIL_INLINE constexpr outcome run_on_text(const parser_tables& tables, c
     u64 memory[frame_words_in_place];
     parser.frames.borrow(memory);
     parser.begin(table.words);
+    [[maybe_unused]] decider_for<Table, text_ahead<Source>> ahead(parser, table, source);
     if constexpr (std::is_void_v<Descent>)
         run_table(table, parser, source, out);
     else if (!std::is_constant_evaluated())
@@ -62,16 +64,29 @@ AUGUR_DETAIL_INLINE constexpr outcome run_on_text(const parser_tables& tables, c
 }
 
 /// The tokens that can follow the source's text; none if that cannot be the start of any input.
-template <class Source>
-constexpr token_set find_expected_after(const parser_tables& tables, const program& code, Source& source) {
+template <class Table, class Source>
+constexpr token_set find_expected_after(const parser_tables& tables, const program& code, const Table table,
+                                        Source& source) {
     no_sink out;
     parser_state parser(tables, code, source.plain.source, {}, out);
     parser.begin(code.header.words);
+    [[maybe_unused]] decider_for<Table, text_ahead<Source>> ahead(parser, table, source);
+    u64 members[max_terminal_words]{};
     for (typename Source::cursor cursor = source.start();;) {
         const u32 terminal = source.next(cursor, parser.expected());
-        if (cursor.begin == cursor.end) return parser.expected_set();
-        if (!parser.try_take(source.token_at(cursor, terminal)) || parser.stopped) return {};
+        if (cursor.begin == cursor.end) {
+            for (u32 word = 0; word < table.words; ++word) members[word] = parser.expected().word(word);
+            break;
+        }
+        const bool is_taken = parser.try_take(source.token_at(cursor, terminal));
+        if (parser.stopped) return {};
+        if (!is_taken) break;
     }
+    // A choice may have gone the other way only because the text ends.
+    if (parser.ahead != nullptr && parser.ahead->farthest.is_set &&
+        parser.ahead->farthest.found.where.begin == parser.source.size())
+        unite(members, parser.ahead->farthest.expected, table.words);
+    return tables.grammar.make_set(members);
 }
 
 } // namespace augur::detail

@@ -31,7 +31,7 @@ public:
     AUGUR_DETAIL_INLINE static constexpr u32 terminal_of(const Kind& kind) {
         if constexpr (count_true({fits_table<Symbols, Kind>()...}) == sizeof...(Symbols)) {
             const auto code = static_cast<u64>(kind);
-            return code < sizeof(by_code<Kind>.data) / sizeof(u32) ? by_code<Kind>.data[code] : invalid;
+            return code < code_count() ? by_code<Kind>.data[code] : invalid;
         } else {
             const u32 declaration = language::find_external(kind, type_list<Symbols...>{});
             return declaration == none ? invalid : by_declaration.data[declaration];
@@ -118,7 +118,8 @@ public:
     parser_state parser;
 
     constexpr token_parse(const options& settings, Sink& out, Window& window)
-        : parser(runnable<Grammar>::tables, table::whole, {}, settings, out), out_(out), window_(window) {
+        : parser(runnable<Grammar>::tables, table::whole, {}, settings, out), out_(out), window_(window),
+          ahead_(parser, table{}) {
         parser.frames.make_room(256);
         parser.begin(table::words);
     }
@@ -169,6 +170,7 @@ private:
 
     Sink& out_;
     Window& window_;
+    [[no_unique_address]] decider_for<table, held_ahead> ahead_;
     token_count count_;
     std::optional<recovering_parser> recovery_;
 };

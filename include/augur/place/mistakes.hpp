@@ -34,15 +34,14 @@ constexpr buffer<bool> find_last_rules(const grammar_sets& sets) {
 template <class = on_demand>
 constexpr u32 find_loop_at_end(const analysed_grammar& grammar, u32 text_end) {
     const flat_grammar& flat = grammar.sets.flat;
-    // The grammar as a parser sees it there: one production for each rule, with `text_end` left out.
+    // The grammar as a parser sees it there: the productions in its cells, with `text_end` left out.
     flat_store seen{flat.header, buffer<flat_rule>(flat.rules), {}, {}};
-    for (u32 rule = 0; rule < flat.rules.size; ++rule) {
-        const production_id taken = grammar.table.predict(flat.rules[rule], text_end);
-        if (taken == no_production) continue;
+    for (u32 id = 0; id < flat.productions.size; ++id) {
+        if (!has_bit(grammar.table[id], text_end)) continue;
         buffer<item> body;
-        for (const item step : flat.body(taken))
+        for (const item step : flat.body(id))
             if (step != item{item_kind::terminal, text_end}) body.push(step);
-        add_production(seen, rule_id{rule}, body, 0, {});
+        add_production(seen, flat.productions[id].rule, body, 0, {});
     }
     const basic_derivations<buffer> passes = find_derivations(view_of(seen));
     const buffer<bool> is_last = find_last_rules(grammar.sets);

@@ -162,8 +162,9 @@ private:
 
     /// Free text would run over all that follows, so it is the last resort.
     constexpr lexeme whole_token(std::size_t begin) {
-        const u64* const named = places_.group(terminal_group::all_but_free_text);
-        return places_.header.contextual && match(begin, 0, named) ? latest : plain_.match(begin);
+        return places_.header.contextual && match(begin, 0, places_.group(terminal_group::all_but_free_text))
+                   ? latest
+                   : plain_.match(begin);
     }
 
     /// What stands at `begin`, where none of `expected` does: a token of the whole grammar. A broken token

@@ -14,8 +14,9 @@ constexpr u32 row_length(const flat_grammar& flat) { return flat.header.terminal
 
 class program_builder {
 public:
-    constexpr program_builder(const grammar_sets& sets, const verdicts& judged, sink_kind sink)
-        : sets_(sets), flat_(sets.flat), judged_(judged), sink_(sink), words_(judged.words),
+    constexpr program_builder(const grammar_sets& sets, const predictive_table& table, const verdicts& judged,
+                              sink_kind sink)
+        : sets_(sets), flat_(sets.flat), table_(table), judged_(judged), sink_(sink), words_(judged.words),
           slots_(sets.flat, sink), places_(sets.flat.rules.size, {return_address, none, none}),
           terminal_sets_(sets.flat.header.terminal_count, none) {}
 
@@ -64,6 +65,8 @@ private:
         uses_ = buffer<use>(flat_.items.size, {false, false});
         places_.data[flat_.header.start].sequel = its_caller;
         for (const production& current : flat_.productions) {
+            if (flat_.header.has_guards && is_guard(flat_.rules.data[current.rule].kind))
+                places_.data[current.rule].sequel = its_caller;
             bool is_last_symbol = true;
             bool is_last = !makes_node(current.rule);
             for (u32 i = current.begin + current.size; i-- > current.begin;) {
@@ -199,8 +202,13 @@ private:
         const u32 after = places_.data[rule].after;
         out_.rules.data[rule] = {
             out_.code.push({op_choose, 0, after, set_of_rule(rule, after), rule, 0, 0, 0, 0}),
-            usual == none ? row.first + row.count - 1 : usual, out_.header.cell_count};
+            usual == none ? row.first + row.count - 1 : usual, out_.header.cell_count, 0};
         out_.header.cell_count += row_length(flat_);
+        rule_code& made = out_.rules.data[rule];
+        for (u32 word = 0; word < words_ && made.decision == 0 && (row.has_guards || table_.proved.size > 0);
+             ++word)
+            if (table_.undecided(flat_, rule, word) != 0)
+                made.decision = emit_mark(op_decide, made.entry, rule);
     }
 
     /// A cell leads as far as the token decides: through rules that have no choice, and past a terminal.
@@ -209,7 +217,9 @@ private:
         for (u32 steps = 0; steps < 4; ++steps) {
             const instruction& step = out_.code.data[address];
             if (step.code < op_choose) return 2 * step.next + 1;
-            if (step.code != op_choose || flat_.rules.data[step.operand].count > 1) break;
+            if (step.code != op_choose || flat_.rules.data[step.operand].count > 1 ||
+                flat_.rules.data[step.operand].has_guards)
+                break;
             address = out_.productions.data[flat_.rules.data[step.operand].first].start;
         }
         return 2 * address;
@@ -233,6 +243,7 @@ private:
 
     const grammar_sets& sets_;
     const flat_grammar& flat_;
+    const predictive_table& table_;
     const verdicts& judged_;
     sink_kind sink_;
     u32 words_;
@@ -259,6 +270,11 @@ constexpr void fill_cells(Cell* cells, const program& code, const flat_grammar& 
                 cells[first + static_cast<u32>(__builtin_ctzll(bits))] = value;
         }
     }
+    for (u32 rule = 0; rule < flat.rules.size && table.looks_further(flat); ++rule)
+        for (u32 word = 0; word < table.words && code.rules.data[rule].decision != 0; ++word)
+            for (u64 bits = table.undecided(flat, rule, word); bits != 0; bits &= bits - 1)
+                cells[code.rules.data[rule].row + 64 * word + static_cast<u32>(__builtin_ctzll(bits))] =
+                    static_cast<Cell>(2 * code.rules.data[rule].decision);
 }
 
 } // namespace augur::detail

@@ -9,6 +9,8 @@ namespace augur::detail {
 
 /// What the table engine reads, as data.
 struct loaded_table {
+    static constexpr bool may_look_further = true;
+
     const instruction* code;
     const u64* sets;
     const u32* cells;
@@ -24,8 +26,8 @@ template <class = on_demand>
 class loaded_program {
 public:
     loaded_program(const parser_tables& tables, sink_kind kind)
-        : store_(program_builder(tables.grammar.sets, tables.judged, kind).run()), whole_(view_of(store_)),
-          cells_(whole_.header.cell_count, 0) {
+        : store_(program_builder(tables.grammar.sets, tables.grammar.table, tables.judged, kind).run()),
+          whole_(view_of(store_)), cells_(whole_.header.cell_count, 0) {
         fill_cells(cells_.data, whole_, tables.grammar.sets.flat, tables.grammar.table, tables.judged);
     }
 

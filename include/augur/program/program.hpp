@@ -19,6 +19,8 @@ enum opcode : u16 {
     op_choose = 0x8000, ///< goes to the production of rule `operand` for the next token; that ends at `next`
     op_call,            ///< the same with a frame, for a rule whose productions end in `op_return`
     op_accept,
+    op_decide, ///< where the cells of rule `operand` lead that need more than their token; `next` is its
+               ///< entry
     op_return,
     // The rest are marks. These keep places in the slots of the open rule:
     op_begin, ///< notes where the next token starts, in `slot + i` for each bit i of `operand`
@@ -76,6 +78,7 @@ struct rule_code {
     u32 usual; ///< the production that descent takes with no test: the one that can be empty, or else the
                ///< last
     u32 row;
+    u32 decision; ///< its `op_decide`, or 0 if it needs none
 };
 
 struct program_header {

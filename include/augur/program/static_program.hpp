@@ -18,7 +18,9 @@ struct verdicts_stage {
 template <class Compiled, sink_kind Kind>
 struct program_stage {
     static constexpr auto compute() {
-        return program_builder(Compiled::sets, Compiled::tables.judged, Kind).run();
+        return program_builder(Compiled::sets, computed<typename Compiled::table>, Compiled::tables.judged,
+                               Kind)
+            .run();
     }
 };
 
@@ -30,6 +32,7 @@ struct static_table {
     static constexpr const u64* sets = whole.sets.data;
     static constexpr u32 words = whole.header.words;
     static constexpr bool has_slots = whole.header.has_slots;
+    static constexpr bool may_look_further = Compiled::looks_further;
 
     using cell_type = std::conditional_t<(whole.code.size < 0x8000), u16, u32>;
 

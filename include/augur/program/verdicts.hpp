@@ -33,10 +33,12 @@ constexpr basic_verdicts<buffer> find_verdicts(const grammar_sets& sets, const p
     buffer<u32> by_height(flat.rules.size, 0);
     for (u32 rule = 0; rule < flat.rules.size; ++rule) by_height.data[sets.first.height.data[rule]] = rule;
 
-    buffer<bool> is_swayed(table.disputed); // by a preference in it, or in a rule that it can start with
+    buffer<bool> is_swayed(
+        table.disputed); // by a preference or a guard in it, or in a rule that it can start with
     for (const u32 rule : by_height) {
         const u32 first = flat.rules.data[rule].first;
-        const u32 end = table.has_preferences ? flat.end_of(rule) : first;
+        const u32 end = table.has_preferences || flat.header.has_guards ? flat.end_of(rule) : first;
+        if (flat.rules.data[rule].has_guards) is_swayed.data[rule] = true;
         for (u32 id = first; id < end; ++id)
             for (const item step : flat.body(id)) {
                 if (step.kind == item_kind::rule && is_swayed.data[step.number]) is_swayed.data[rule] = true;
@@ -51,6 +53,12 @@ constexpr basic_verdicts<buffer> find_verdicts(const grammar_sets& sets, const p
             }
             for (u32 id = first; id < end; ++id) {
                 u64 passing = table[id][word];
+                // Text that is no token passes what can surely be empty, by which a guard knows that it is
+                // done.
+                if (const u32 invalid = flat.header.terminal_count;
+                    flat.header.has_guards && invalid / 64 == word && !flat.is_guarded(id) &&
+                    has_bit(table[id], end_of_input))
+                    passing |= u64{1} << (invalid % 64);
                 for (const item step : flat.body(id)) {
                     if (step.kind == item_kind::terminal) {
                         if (step.number / 64 == word) own[0] |= passing & u64{1} << (step.number % 64);

@@ -20,8 +20,15 @@ public:
         for (u32 word = 0; word < words_; ++word) left_[word] = stack.expected().word(word);
     }
 
+    /// Adds what looking ahead has wanted. Unless that `is_here`, the stack has nothing to say.
+    constexpr void add_wanted(const u64* terminals, bool is_here) {
+        if (!is_here) clear(left_, words_);
+        unite(left_, terminals, words_);
+        has_labels_ = is_here;
+    }
+
     [[gnu::cold]] constexpr void write(text& out, u32 found) {
-        take_labels();
+        if (has_labels_) take_labels();
         const u32 labels = names_.size;
         add_names(left_);
         if (names_.size > max_listed) {
@@ -103,6 +110,7 @@ private:
         if (part.kind == part_kind::terminal) set_bit(set, part.number);
         if (part.kind == part_kind::rule) unite(set, sets_.first[part.number], words_);
         for (node_id at = part.child; at != no_node; at = written_.nodes[at].next) {
+            if (written_.nodes[at].kind == part_kind::guard) continue;
             add_leaders(set, written_.nodes[at]);
             if (part.kind != part_kind::level && part.kind != part_kind::choice &&
                 !is_mark(written_.nodes[at]))
@@ -117,6 +125,7 @@ private:
     u64 left_[max_terminal_words]{};     // the terminals that no name stands for yet
     u64 required_[max_terminal_words]{}; // those of the first symbol on the stack that cannot be empty
     buffer<std::string_view> names_;
+    bool has_labels_ = true;
 };
 
 } // namespace augur::detail

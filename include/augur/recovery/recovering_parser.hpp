@@ -45,10 +45,12 @@ public:
         held_.push(next);
         while (first_held_ < held_.size && !parser_.stopped && step() && !is_calm()) {
         }
-        if (2 * first_held_ < held_.size) return;
-        for (u32 i = first_held_; i < held_.size; ++i) held_[i - first_held_] = held_[i];
-        held_.size -= first_held_;
-        first_held_ = 0;
+        if (2 * first_held_ >= held_.size) {
+            for (u32 i = first_held_; i < held_.size; ++i) held_[i - first_held_] = held_[i];
+            held_.size -= first_held_;
+            first_held_ = 0;
+        }
+        show_window();
     }
 
     /// In place of `feed`, where tokens depend on the place: it scans again after every move. Gives the place
@@ -99,6 +101,10 @@ private:
         has_failed_at_end_ = true;
     }
 
+    constexpr void show_window() {
+        if (parser_.ahead != nullptr) parser_.ahead->held = window();
+    }
+
     constexpr void note_match() {
         ++matches_;
         if (phase_ == phase::seeking_anchor) phase_ = phase::parsing;
@@ -107,14 +113,18 @@ private:
     /// Deals with the first token that is held. False if that needs more tokens.
     constexpr bool step() {
         token next = held_[first_held_];
+        show_window();
         if (phase_ == phase::gathering || phase_ == phase::racing) return continue_repair();
         if (parser_.try_take(next)) {
             ++first_held_;
             note_match();
             return true;
         }
+        if (parser_.last_choice == verdict::needs_tokens) return false;
         parser_.settle(next);
         stack_.refresh();
+        if (parser_.last_choice == verdict::refused)
+            return complain(next), true; // the next try ignores the guards
         if (next.terminal == end_of_input) note_failure_at_end();
         if (words_.lacks_glue(next)) {
             complain(next); // it is glued to the place where it is scanned again
@@ -150,11 +160,17 @@ private:
 
     /// Other errors that come straight after one are its echoes.
     constexpr bool is_news(const token& next) const {
-        return matches_ >= (parser_.settings.recovery == recovery::repair ? 2U : 1U) || is_surely_wrong(next);
+        return next.number >= quiet_before_ &&
+               (matches_ >= (parser_.settings.recovery == recovery::repair ? 2U : 1U) ||
+                is_surely_wrong(next));
     }
 
     constexpr void complain(const token& next, std::string_view message = {}) {
-        if (is_news(next)) parser_.report(words_.describe(next, message));
+        if (is_news(next)) {
+            parser_.report(words_.describe(next, message));
+            if (words_.is_outrun(next)) quiet_before_ = parser_.ahead->farthest.found.number + 1;
+        }
+        if (parser_.ahead != nullptr) parser_.ahead->blamed = next.number;
         matches_ = 0;
         blamed_ = next.number;
     }
@@ -286,8 +302,12 @@ private:
     constexpr void apply(const repair& best) {
         for (u32 i = 0; i < best.abandoned && !parser_.stopped; ++i) parser_.give_up(held_[first_held_]);
         for (u32 i = 0; i < best.deletions && !parser_.stopped; ++i) skip_first();
-        for (u32 i = 0; i < best.insertions && !parser_.stopped; ++i)
+        for (u32 i = 0; i < best.insertions && !parser_.stopped; ++i) {
+            if (parser_.ahead != nullptr)
+                parser_.ahead->to_insert = {best.inserted + i + 1, best.insertions - i - 1};
             parser_.insert(best.inserted[i], held_[first_held_]);
+        }
+        if (parser_.ahead != nullptr) parser_.ahead->to_insert = {};
     }
 
     /// Trees and spans need their tokens in source order, so one of the two stays, and the other is skipped
@@ -362,6 +382,7 @@ private:
     bool is_reported_ = false; // the error that is being repaired
     std::size_t matches_ = 2;  // since the last error
     std::size_t blamed_ = ~std::size_t{0};
+    std::size_t quiet_before_ = 0; // an error was reported ahead, at the token before this
     std::size_t remedied_ = ~std::size_t{0};
 };
 

@@ -75,6 +75,7 @@ private:
         if (said != trial_stacks::verdict::passes) return;
         advance_each(next);
         if (read_ < max_repair_edits || runners_.size == 0 || next.terminal == end_of_input) return;
+        if (parser_.ahead != nullptr) return; // a trial may then have several tops
         const item top = trials_.top_of(runners_[0].stack);
         for (const repair& runner : runners_)
             if (trials_.top_of(runner.stack) != top) return;

@@ -46,37 +46,17 @@ private:
         return entries_.data[depth];
     }
 
-    constexpr u32 offset_of(const u64* top) const { return static_cast<u32>(top - parser_.frames.base); }
-
-    /// Adds the first symbol from `address` on. Right recursion can leave any number of frames with only
-    /// marks to come, so each that is passed notes where the walk ended.
-    [[gnu::noinline]] constexpr void add(u32 address, u64* top) {
-        passed_.size = 0;
-        while (!code_.code.data[address].is_symbol()) {
-            if (code_.code.data[address].code != op_return) {
-                address = code_.code.data[address].next;
-                continue;
-            }
-            if ((top[0] & noted_frame) != 0) top = parser_.frames.base + shortcuts_[offset_of(top)];
-            passed_.push(offset_of(top));
-            const instruction& call = code_.code.data[caller_of(top)];
-            top -= call.frame;
-            address = call.next;
-        }
+    /// Adds the first symbol from `address` on.
+    constexpr void add(u32 address, u64* top) {
+        (parser_.ahead == nullptr ? shortcuts_ : parser_.ahead->shortcuts)
+            .reach_symbol(code_.code.data, parser_.frames.base, address, top);
         entries_.push({code_.code.data + address, top});
-        if (passed_.size <= 16) return;
-        while (shortcuts_.size <= passed_[0]) shortcuts_.push(0);
-        for (const u32 offset : passed_) {
-            parser_.frames.base[offset] |= noted_frame;
-            shortcuts_[offset] = passed_.back();
-        }
     }
 
     const parser_state& parser_;
     const program& code_;
     buffer<entry> entries_;
-    buffer<u32> passed_;
-    buffer<u32> shortcuts_; // by offset of a frame that is noted: the last frame of its walk
+    frame_shortcuts shortcuts_;
 };
 
 } // namespace augur::detail

@@ -17,6 +17,7 @@ constexpr bool is_an_end(const written_grammar& written, u32 terminal) {
 struct trial_stack {
     u32 popped = 0;
     u32 top = none;
+    u32 other = none; ///< a further stack that it may be, after a choice that one token does not decide
 };
 
 class trial_stacks {
@@ -32,15 +33,19 @@ public:
 
     /// Ends the life of all earlier trials.
     constexpr void reset() {
-        links_.size = expected_.size = shared_.size = effort = 0;
+        links_.size = others_.size = expected_.size = shared_.size = effort = 0;
         links_.reserve(256);
         expected_.reserve(256);
     }
 
     /// One word of the set of terminals that can come next.
     constexpr u64 expected(trial_stack stack, u32 word) {
-        return stack.top == none ? real_.expected(stack.popped).word(word)
-                                 : expected_.data[stack.top * words_ + word];
+        u64 any = 0;
+        for (;; stack = others_[stack.other]) {
+            any |= stack.top == none ? real_.expected(stack.popped).word(word)
+                                     : expected_.data[stack.top * words_ + word];
+            if (stack.other == none) return any;
+        }
     }
 
     constexpr bool can_take(trial_stack stack, u32 terminal) {
@@ -68,6 +73,7 @@ public:
     [[gnu::noinline]] constexpr bool take(trial_stack& stack, u32 terminal) {
         if (terminal == none) return false;
         predicted_ = {};
+        if (parser_.ahead != nullptr) return take_every_way(stack, terminal);
         for (const u32 before = stack.popped;; ++effort) {
             if (stack.popped - before == max_stack_reach) return false;
             const item symbol = pop(stack);
@@ -117,6 +123,9 @@ public:
     }
 
     constexpr bool are_same(trial_stack one, trial_stack other) const {
+        if ((one.other == none) != (other.other == none) ||
+            (one.other != none && !are_same(others_[one.other], others_[other.other])))
+            return false;
         if (one.popped != other.popped || hash_of(one.top) != hash_of(other.top)) return false;
         for (; one.top != other.top; one.top = links_[one.top].below, other.top = links_[other.top].below)
             if (one.top == none || other.top == none || links_[one.top].symbol != links_[other.top].symbol)
@@ -130,6 +139,42 @@ private:
         u32 below;
         u32 hash; ///< of the chain from here down
     };
+
+    static constexpr u32 max_ways = 8;
+
+    /// A trial does not look ahead. It keeps a stack for each production of a cell, until a token rules it
+    /// out.
+    [[gnu::noinline]] constexpr bool take_every_way(trial_stack& stack, u32 terminal) {
+        const flat_grammar& flat = tables_.grammar.sets.flat;
+        buffer<trial_stack> work(1, stack);
+        while (work.back().other != none) work.push(others_[std::exchange(work.back().other, none)]);
+        buffer<trial_stack> taken;
+        for (u32 steps = 0; work.size > 0 && taken.size < max_ways && steps < 4 * max_stack_reach; ++steps) {
+            trial_stack way = work.pop();
+            if (!can_take(way, terminal)) continue;
+            const item symbol = pop(way);
+            if (symbol.kind == item_kind::terminal) {
+                bool is_new = true;
+                for (const trial_stack& earlier : taken) is_new = is_new && !are_same(earlier, way);
+                if (is_new) taken.push(way);
+                continue;
+            }
+            for (u32 id = flat.end_of(symbol.number); id-- > flat.rules[symbol.number].first;) {
+                if (!has_bit(tables_.grammar.table[id], terminal)) continue;
+                const slice<item> body = flat.body(id);
+                trial_stack& inside = work[work.push(way)];
+                for (u32 i = body.size; i-- > 0;)
+                    if (is_symbol(body[i])) push(inside, body[i]);
+                if (const u32 first = first_symbol(body); first < body.size)
+                    predicted_ = body.from(first + 1);
+            }
+        }
+        for (u32 i = 0; i < taken.size; ++i) {
+            taken[i].other = i == 0 ? none : others_.push(stack);
+            stack = taken[i];
+        }
+        return taken.size > 0;
+    }
 
     constexpr u32 hash_of(u32 top) const { return top == none ? 0 : links_.data[top].hash; }
 
@@ -164,6 +209,7 @@ private:
     predictions predictions_;
     u32 words_;
     buffer<link> links_;
+    buffer<trial_stack> others_;
     buffer<u64> expected_; // a set for each link
     slice<item> predicted_;
     buffer<item> shared_;

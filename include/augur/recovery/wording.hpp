@@ -42,8 +42,31 @@ public:
     }
 
     /// The error for a token that the stack cannot take. `message` replaces the usual one.
+    /// If looking ahead has got further before it failed, the error is there.
     [[gnu::cold, gnu::noinline]] constexpr error describe(const token& found,
                                                           std::string_view message = {}) const {
+        if (!is_outrun(found)) return describe_at(found, message, nullptr);
+        const far_failure& failure = parser_.ahead->farthest;
+        const bool is_here = failure.found.number == found.number;
+        error made = describe_at(is_here ? found : failure.found, is_here ? message : "", &failure,
+                                 is_here && !failure.is_whole);
+        u64 members[max_terminal_words]{};
+        for (u32 word = 0; word < tables_.judged.words; ++word)
+            members[word] =
+                failure.expected[word] | (is_here && !failure.is_whole ? parser_.expected().word(word) : 0);
+        made.expected = tables_.grammar.make_set(members);
+        return made;
+    }
+
+    /// Whether looking ahead has failed at a token, or beyond it.
+    constexpr bool is_outrun(const token& found) const {
+        return parser_.ahead != nullptr && parser_.ahead->farthest.is_set &&
+               parser_.ahead->farthest.found.number >= found.number;
+    }
+
+private:
+    [[gnu::cold]] constexpr error describe_at(const token& found, std::string_view message,
+                                              const far_failure* failure, bool is_here = true) const {
         const bool is_detached = lacks_glue(found);
         const bool is_lexical = found.terminal == tables_.scanner.invalid() && !is_detached;
         const bool is_rejected =
@@ -66,8 +89,14 @@ public:
                     text_at(source_, {found.where.end,
                                       found.where.end + decode_utf8(source_, found.where.end).length}));
         } else if (why.empty()) {
-            write_expected(why << "expected ", found.terminal);
-            write_found(why << ", found ", found);
+            expected_list list(tables_.grammar, stack_);
+            if (failure != nullptr) list.add_wanted(failure->expected, is_here);
+            if (is_here || next_bit(failure->expected, tables_.judged.words) != none) {
+                list.write(why << "expected ", found.terminal);
+                write_found(why << ", found ", found);
+            } else {
+                write_found(why << "unexpected ", found);
+            }
         }
         error made(fault < source_.size()      ? error_kind::encoding
                    : is_lexical || is_rejected ? error_kind::lexical
@@ -77,7 +106,6 @@ public:
         return made;
     }
 
-private:
     constexpr bool is_broken_token(const token& found) const {
         return found.culprit < written_.terminals.size &&
                written_.terminals[found.culprit].kind != terminal_kind::literal;

@@ -62,12 +62,13 @@ private:
     struct entry {
         std::vector<u32> productions;
         bool synch;
+        bool is_proved = false;
 
         bool operator==(const entry&) const = default;
     };
 
     entry entry_at(rule_id rule, u32 terminal) const {
-        entry found{{}, false};
+        entry found{{}, false, facts_.grammar.table.is_proved(rule, terminal)};
         for (u32 id = flat_.rules[rule].first; id < flat_.end_of(rule); ++id)
             if (has_bit(facts_.grammar.table[id], terminal)) found.productions.push_back(id);
         found.synch = found.productions.empty() && synchronises(facts_.grammar, rule, terminal);
@@ -77,15 +78,25 @@ private:
     sheet_cell cell_of(const entry& shown) const {
         if (shown.synch) return {.words = "synch", .mark = cell_mark::synch};
         sheet_cell cell{.between = " / "};
+        std::size_t unguarded = 0;
         for (const u32 id : shown.productions) {
+            std::string guards;
+            for (u32 guard = flat_.productions[id].guard; guard != none;
+                 guard = flat_.rules[guard].next_guard)
+                guards.append(name_of_guard(guard, flat_, facts_.names).view()).append(" ");
+            unguarded += guards.empty() ? 1U : 0U;
             std::string body;
             for (const item step : flat_.body(id))
                 if (is_symbol(step))
                     body.append(body.empty() ? "" : " ")
                         .append(name_of(step, facts_.grammar.written, facts_.names));
-            cell.codes.push_back(body.empty() ? "%empty" : body);
+            cell.codes.push_back(guards + (body.empty() ? "%empty" : body));
         }
-        if (cell.codes.size() > 1) {
+        if (shown.is_proved) {
+            cell.words = "look ahead:";
+        } else if (unguarded < 2 && unguarded < cell.codes.size()) {
+            cell.words = "guarded:";
+        } else if (unguarded > 1) {
             cell.words = "conflict:";
             cell.mark = cell_mark::conflict;
         }

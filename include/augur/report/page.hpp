@@ -26,7 +26,7 @@ inline std::string page_note(std::string_view words) {
 }
 
 inline std::string conflicts_section(const grammar_analysis& grammar) {
-    if (grammar.is_ll1()) return {};
+    if (grammar.can_parse()) return {};
     constexpr const char* causes[] = {
         "two alternatives start alike",  "a token can start a part, or follow it",
         "two alternatives can be empty", "left recursion",
@@ -98,8 +98,10 @@ inline std::string summary_of(const grammar_analysis& grammar) {
     const auto counted = [](std::size_t count, const char* noun) {
         return std::to_string(count) + noun + (count == 1 ? "" : "s");
     };
-    return std::string(grammar.is_ll1() ? "LL(1)" : "Not LL(1)") + ", with " +
-           counted(facts_of(grammar).grammar.written.rules.size, " rule") + " and " +
+    return std::string(grammar.is_ll1()      ? "LL(1)"
+                       : grammar.can_parse() ? "LL(1) but for the choices that look ahead"
+                                             : "Not LL(1)") +
+           ", with " + counted(facts_of(grammar).grammar.written.rules.size, " rule") + " and " +
            counted(grammar.terminals().size() - 1, " terminal") + ".";
 }
 

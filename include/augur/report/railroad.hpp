@@ -2,7 +2,7 @@
 
 // A rule's railroad diagram, from the grammar as it was written.
 
-#include <augur/grammar/written.hpp>
+#include <augur/grammar/describe.hpp>
 #include <augur/report/track.hpp>
 
 #include <string>
@@ -97,6 +97,7 @@ private:
         case part_kind::many: return bypassed(looped(draw(part.child, room - 2 * frame)));
         case part_kind::some: return looped(draw(part.child, room - frame));
         case part_kind::prefer: return draw_preferred(id, room);
+        case part_kind::guard: return draw_guard(id);
         case part_kind::operators: return draw_operators(id, room);
         default: return draw_list(id, room);
         }
@@ -125,6 +126,13 @@ private:
         while (kind_of(id) == part_kind::prefer) id = written_.nodes[id].child;
         const track remark = station({box_kind::remark, "prefer"});
         return in_line({remark, draw(id, room - remark.width - track_gap)});
+    }
+
+    /// What a guard looks for is no part of the track.
+    track draw_guard(node_id id) const {
+        text words(written_.nodes[id].number == 0 ? "if ahead: " : "unless ahead: ");
+        write_part(words, written_, written_.nodes[id].child, 40);
+        return station({box_kind::remark, visible(words.view())});
     }
 
     track draw_separated(const track& element, const std::vector<node_id>& separators, pixels room) const {

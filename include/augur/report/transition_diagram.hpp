@@ -61,8 +61,14 @@ private:
                                symbols.back() == item{item_kind::rule, rule};
             if (loops) symbols.pop_back();
             const u32 end = loops ? from : to;
-            if (symbols.empty()) add_empty_edge(from, end);
             u32 at = from;
+            for (u32 guard = flat_.productions[id].guard; guard != none;
+                 guard = flat_.rules[guard].next_guard) {
+                const u32 past = add_state();
+                add_edge(at, past, name_of_guard(guard, flat_, facts_.names), ", style=dashed");
+                at = past;
+            }
+            if (symbols.empty()) add_empty_edge(at, end);
             for (std::size_t i = 0; i < symbols.size(); ++i) {
                 const u32 next = i + 1 == symbols.size() ? end : add_state();
                 add_symbol(symbols[i], at, next, i == 0);

@@ -51,16 +51,18 @@ public:
     /// Gets ready for the symbol that they share. `value` is its number if it has a value, else `none`.
     constexpr obstacle pass_symbol(u32 value, bool runs_actions) {
         if (marks_.size == 0) return obstacle::absent;
-        if (!run_notes()) return obstacle::growth;
+        if (!run_notes()) return lists_.is_spent() ? obstacle::growth : obstacle::marks;
         run_common_nodes();
         run_values_if_alike();
         for (buffer<item>& marks : marks_) {
-            if (marks.size > max_pending) return any_action() ? obstacle::action : obstacle::growth;
+            if (marks.size > max_pending) return any_action() ? obstacle::action : obstacle::marks;
             if (runs_actions && has_action(marks)) return obstacle::action;
             if (value != none && value_marks(marks).size > 0) marks.push({item_kind::take_back, value});
         }
         return obstacle::absent;
     }
+
+    constexpr bool has_put_off() const { return marks_.size > 0; }
 
     constexpr bool any_action() const {
         for (const buffer<item>& marks : marks_)

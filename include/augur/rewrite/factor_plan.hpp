@@ -10,8 +10,8 @@ namespace augur::detail {
 
 template <template <class> class Array>
 struct basic_factor_plan {
-    Array<rule_id> rules;     ///< the called rules that have a dispute somewhere inside
-    Array<bool> troubled;     ///< the same for every rule, helpers too
+    Array<rule_id> rules;     ///< those that stand alone and have a dispute somewhere inside
+    Array<bool> troubled;     ///< by helper, whether it has one
     Array<bool> runs_actions; ///< whether parsing a rule can run an action
 
     Array<u32> levels; ///< how long a chain of rules can lead each one
@@ -21,6 +21,12 @@ struct basic_factor_plan {
 };
 
 using factor_plan = basic_factor_plan<slice>;
+
+/// Whether a mention of a rule is factored as part of the rule that it is in. A choice among guards must stay
+/// where it is, so a helper that has one stands alone, as a called rule does.
+constexpr bool can_unfold(const flat_grammar& grammar, item step) {
+    return grammar.is_inner(step) && !grammar.rules.data[step.number].has_guards;
+}
 
 /// The grammar must have no left recursion, so that each rule has a height of its own.
 template <class = on_demand>
@@ -44,12 +50,9 @@ constexpr basic_factor_plan<buffer> plan_factoring(const grammar_sets& sets, con
     basic_factor_plan<buffer> plan{
         {}, buffer<bool>(table.disputed), buffer<bool>(grammar.rules.size, false), {}};
     // Unfolding a rule that starts with itself, or never ends, would not end either.
-    for (u32 rule = 0; rule < grammar.rules.size; ++rule) {
-        if (sets.first.left_recursive.data[rule]) return plan;
-        if (grammar.rules.data[rule].count > 0 && sets.derives.way_out.data[rule] == no_production)
-            return plan;
+    if (!can_be_walked(sets)) return plan;
+    for (u32 rule = 0; rule < grammar.rules.size; ++rule)
         if (grammar.rules.data[rule].kind == rule_kind::operator_loop) plan.troubled[rule] = false;
-    }
     if (!plan.troubled.contains(true)) return plan;
 
     graph is_inside(grammar.rules.size);
@@ -60,13 +63,14 @@ constexpr basic_factor_plan<buffer> plan_factoring(const grammar_sets& sets, con
             if (step.kind == item_kind::action) plan.runs_actions[current.rule] = true;
             if (step.kind != item_kind::rule) continue;
             is_used_by.add(step.number, current.rule);
-            if (grammar.is_inner(step)) is_inside.add(step.number, current.rule);
+            if (can_unfold(grammar, step)) is_inside.add(step.number, current.rule);
         }
     spread(is_inside, plan.troubled);
     spread(is_used_by, plan.runs_actions);
     plan.levels = find_levels(sets);
     for (u32 rule = 0; rule < grammar.rules.size; ++rule)
-        if (plan.troubled.data[rule] && is_called(grammar.rules[rule].kind)) plan.rules.push(rule_id{rule});
+        if (plan.troubled.data[rule] && !can_unfold(grammar, {item_kind::rule, rule}))
+            plan.rules.push(rule_id{rule});
     return plan;
 }
 
@@ -90,7 +94,7 @@ constexpr flat_store apply_patches(const flat_grammar& grammar, slice<flat_gramm
             for (item& step : body)
                 if (step.kind == item_kind::rule) step.number = renumbered(step.number);
             const production& source = patch.productions[id];
-            add_production(out, renumbered(source.rule), body, source.rank, source.from);
+            add_production(out, renumbered(source.rule), body, source.rank, source.from, source.guard);
         }
     }
     for (const production& current : grammar.productions)

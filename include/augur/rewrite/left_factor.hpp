@@ -23,7 +23,7 @@ constexpr u32 factoring_allowance(u32 given_up) {
 }
 
 constexpr bool was_given_up(const flat_grammar& patch) {
-    return patch.rules[0].left_because == obstacle::growth;
+    return patch.rules[0].left_because >= obstacle::marks;
 }
 
 template <class = on_demand>
@@ -41,14 +41,22 @@ public:
         patch.header = {rule, flat_.header.terminal_count};
         patch.rules.push(flat_.rules[rule]);
         buffer<thread> start;
-        for (u32 id = flat_.rules[rule].first; id < flat_.end_of(rule); ++id)
-            start.push({lists_.prepend(flat_.body(id), none), none, flat_.productions[id].rank,
-                        flat_.productions[id].from});
+        for (u32 id = flat_.rules[rule].first; id < flat_.end_of(rule); ++id) {
+            const production& written_way = flat_.productions[id];
+            const thread way{lists_.prepend(flat_.body(id), none), none, written_way.rank, written_way.from};
+            if (written_way.guard == no_rule)
+                start.push(way);
+            else
+                add_production(patch, rule, follow(buffer<thread>(1, way), false), 0, way.from,
+                               written_way.guard);
+        }
         // The rule itself is never a state that comes round again: calling it would make a tree node.
         define(rule, open_up(start));
         for (u32 next = 0; next < states_.size && is_going(); ++next)
             define(rule_id{flat_.rules.size + next}, buffer<thread>(states_[next]));
     }
+
+    constexpr u32 effort() const { return lists_.effort; }
 
 private:
     using thread_groups = buffer<buffer<thread>>;
@@ -80,7 +88,7 @@ private:
                 if (!is_idle(lists_.head(current.rest), current.pending))
                     current.pending = lists_.prepend(lists_.head(current.rest), current.pending);
             if (is_repeat(current, seen, seen_index)) continue;
-            if (current.rest == none || !flat_.is_inner(lists_.head(current.rest))) {
+            if (current.rest == none || !can_unfold(flat_, lists_.head(current.rest))) {
                 unfolded.push(current);
                 continue;
             }
@@ -148,7 +156,7 @@ private:
     constexpr bool can_substitute(slice<thread> threads) const {
         const item leader = leader_of(threads[0]);
         if (leader.kind != item_kind::rule || leader.number == rule_ ||
-            flat_.rules[leader.number].kind != rule_kind::named)
+            flat_.rules[leader.number].kind != rule_kind::named || flat_.rules[leader.number].has_guards)
             return false;
         for (const thread& current : threads)
             for (u32 at = current.rest; at != none; at = lists_.tail(at))
@@ -186,8 +194,14 @@ private:
                 if (hindrance == obstacle::absent && one < other &&
                     rank_of(groups[one]) == rank_of(groups[other]) &&
                     overlap(firsts.data + one * words, firsts.data + other * words, words))
-                    hindrance = obstacle::nesting;
+                    hindrance = has_guards(groups[one]) || has_guards(groups[other]) ? obstacle::guard
+                                                                                     : obstacle::nesting;
         return best;
+    }
+
+    constexpr bool has_guards(slice<thread> threads) const {
+        const item leader = leader_of(threads[0]);
+        return leader.kind == item_kind::rule && flat_.rules[leader.number].has_guards;
     }
 
     /// No call will make the substituted rule's tree node, so marks do.
@@ -243,7 +257,7 @@ private:
             if (!is_going()) return;
             u32 best = 0;
             while (alike[best].rank != rank_of(alike)) ++best;
-            const buffer<item> body = follow(alike);
+            const buffer<item> body = follow(alike, true);
             lists_.effort += 2 * body.size;
             add_production(patch, rule, body, alike[best].rank, alike[best].from);
         }
@@ -251,22 +265,23 @@ private:
 
     constexpr bool is_untroubled(u32 rest) const {
         for (; rest != none; rest = lists_.tail(rest))
-            if (flat_.is_inner(lists_.head(rest)) && plan_.troubled[lists_.head(rest).number]) return false;
+            if (can_unfold(flat_, lists_.head(rest)) && plan_.troubled[lists_.head(rest).number])
+                return false;
         return true;
     }
 
     /// The production for threads with the same next symbol: all that they share, then a rule for their
-    /// choice.
-    constexpr buffer<item> follow(buffer<thread> threads) {
+    /// choice. Unless they `are_unfolded`, there is one, at the start of its production.
+    constexpr buffer<item> follow(buffer<thread> threads, bool are_unfolded) {
         buffer<item> body;
-        while (is_going()) {
+        for (; is_going(); are_unfolded = true) {
             if (threads[0].rest == none) keep_one_ending(threads);
             if (threads.size == 1 && is_untroubled(threads[0].rest)) {
                 deferral(lists_, threads, body).finish();
                 lists_.append_to(body, threads[0].rest);
                 break;
             }
-            take_symbol(threads, body);
+            if (are_unfolded) take_symbol(threads, body);
             if (threads.size == 1 && is_untroubled(threads[0].rest)) continue;
             threads = open_up(threads);
             if (!is_going()) break;
@@ -294,9 +309,13 @@ private:
         const bool is_rule = symbol.kind == item_kind::rule;
         merged = merged || threads.size > 1;
         deferral marks(lists_, threads, body);
-        const obstacle met = marks.pass_symbol(value_declaration(written_, flat_, symbol),
-                                               is_rule && plan_.runs_actions[symbol.number]);
-        if (met != obstacle::absent) hindrance = met;
+        if (!flat_.is_inner(symbol)) {
+            const obstacle met = marks.pass_symbol(value_declaration(written_, flat_, symbol),
+                                                   is_rule && plan_.runs_actions[symbol.number]);
+            if (met != obstacle::absent) hindrance = met;
+        } else if (marks.has_put_off()) {
+            hindrance = obstacle::guard;
+        }
         marks.finish();
         body.push(symbol);
 
@@ -323,23 +342,30 @@ private:
     hash_index state_index_;
 };
 
-/// The patch for one rule. Going through leading rules is kept only if it ends their dispute.
+/// The patch for one rule. Going through leading rules is kept only if it ends their dispute. The work is
+/// added to `effort`.
 template <class = on_demand>
 constexpr flat_store left_factor(const written_grammar& written, const grammar_sets& sets,
-                                 const factor_plan& plan, rule_id rule, u32 allowance) {
-    const factoring deep(written, sets, plan, rule, true, allowance);
+                                 const factor_plan& plan, rule_id rule, u32 allowance, u32& effort) {
+    // A helper cannot know which slots are in use around it, so it opens up no rule.
+    const bool is_helper = !is_called(sets.flat.rules[rule].kind);
+    const factoring deep(written, sets, plan, rule, !is_helper, allowance);
     flat_store patch = deep.patch;
+    effort += deep.effort();
     bool usable = deep.merged && deep.hindrance == obstacle::absent;
-    if (!usable && (deep.substituted || deep.hindrance == obstacle::nesting)) {
+    if (!usable &&
+        (deep.substituted || deep.hindrance == obstacle::nesting || deep.hindrance == obstacle::guard)) {
         const factoring shallow(written, sets, plan, rule, false,
-                                deep.hindrance == obstacle::growth ? allowance / 3 : allowance);
+                                deep.hindrance >= obstacle::marks ? allowance / 3 : allowance);
         patch = shallow.patch;
+        effort += shallow.effort();
         usable = shallow.merged && shallow.hindrance == obstacle::absent;
     }
     if (!usable) {
         patch.rules.size = 1;
         patch.productions.size = patch.items.size = 0;
     }
+    if (usable && is_helper) patch.rules[0].kind = rule_kind::derived;
     patch.rules[0].left_because = deep.hindrance;
     return patch;
 }

@@ -29,6 +29,7 @@ public:
         buffer<item> rest;
         u32 rank;
         origin from;
+        rule_id guard;
     };
 
     buffer<rule_id> members;
@@ -68,12 +69,15 @@ private:
         if (hindrance != obstacle::absent) return;
         const u32 position = first_symbol(body);
         const item leader = position < body.size ? body[position] : item{item_kind::terminal, end_of_input};
+        if (is_member(leader) && (source.guard != no_rule ||
+                                  (grammar_.is_inner(leader) && grammar_.rules[leader.number].has_guards)))
+            return void(hindrance = obstacle::guard);
         if (is_member(leader) && grammar_.is_inner(leader)) return unfold(body, position, source, depth);
 
         for (u32 i = position; i + 1 < body.size && is_nullable(body[i], derives_); ++i)
             if (is_member(body[i + 1])) hindrance = obstacle::hidden;
         if (!is_member(leader)) {
-            pieces.push({source.rule, no_rule, buffer<item>(body), source.rank, source.from});
+            pieces.push({source.rule, no_rule, buffer<item>(body), source.rank, source.from, source.guard});
             return;
         }
         if (grammar_.rules[leader.number].kind != rule_kind::named) hindrance = obstacle::hidden;
@@ -84,7 +88,7 @@ private:
                 slots.push(mark.number);
         }
         pieces.push({source.rule, rule_id{leader.number}, buffer<item>(body.from(position + 1)), source.rank,
-                     source.from});
+                     source.from, no_rule});
     }
 
     /// Opens up a group or an option that the recursion runs through.
@@ -135,7 +139,7 @@ public:
             body.append(current.rest);
             push_done(body, current.rule);
             for (const u32 slot : cycle_.slots) body.push({item_kind::release, slot});
-            add_production(out_, rule_, body, current.rank, current.from);
+            add_production(out_, rule_, body, current.rank, current.from, current.guard);
             if (out_.items.size > most_items) return false;
         }
         while (undefined_.size > 0 && out_.items.size <= most_items) define_done(undefined_.pop());
@@ -243,10 +247,13 @@ constexpr flat_store remove_left_recursion(const flat_grammar& grammar, const de
         if (out.productions.size == first_new)
             out.productions.append(
                 grammar.productions.part(grammar.rules[rule].first, grammar.rules[rule].count));
-        for (u32 id = first_new; id < out.productions.size; ++id)
+        for (u32 id = first_new; id < out.productions.size; ++id) {
             for (const item step : out.body(id))
                 if (step.kind == item_kind::rule && step.number < reached.size && !reached.data[step.number])
                     reached.data[work[work.push(step.number)]] = true;
+            for (u32 guard = out.productions[id].guard; guard != none; guard = out.rules[guard].next_guard)
+                if (!reached.data[guard]) reached.data[work[work.push(guard)]] = true;
+        }
     }
     return out;
 }

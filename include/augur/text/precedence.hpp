@@ -121,7 +121,10 @@ private:
         if (!form.has_left && !form.has_right) return made;
         for (u32 i = form.between.size; i-- > 0 && made.right_line == none;)
             made.right_line = line_of(form.between[i]);
-        if (form.has_left && form.between.size > 0) made.line = line_of(form.between[0]);
+        u32 first = 0;
+        while (first < form.between.size && out_.grammar.nodes[form.between[first]].kind == part_kind::guard)
+            ++first;
+        if (form.has_left && first < form.between.size) made.line = line_of(form.between[first]);
         if (made.line == none) made.line = made.right_line;
         return made;
     }

@@ -264,6 +264,12 @@ private:
         } else if (name == "%rewrite" || name == "%remove_left_recursion" || name == "%left_factor") {
             settings.remove_left_recursion = settings.remove_left_recursion || name != "%left_factor";
             settings.left_factor = settings.left_factor || name != "%remove_left_recursion";
+        } else if (name == "%look_ahead") {
+            if (word().kind != word_kind::number ||
+                read_decimal(text_of(word()), settings.look_ahead) != decimal_status::fine ||
+                settings.look_ahead < 2 || settings.look_ahead > max_look_ahead)
+                return expected("2, 3 or 4 after %look_ahead");
+            ++at_;
         } else if (name == "%bytes") {
             settings.bytes = true;
         } else if (name == "%contextual") {
@@ -295,11 +301,11 @@ private:
     constexpr void unknown_directive(const text_word& directive) {
         nearest_name nearest(text_of(directive));
         for (const char* const known :
-             {"%token",       "%skip",   "%skip_first", "%start",      "%priority",
-              "%soft",        "%nocase", "%bytes",      "%rewrite",    "%remove_left_recursion",
-              "%left_factor", "%prefer", "%empty",      "%contextual", "%reserved",
-              "%glued",       "%end",    "%left",       "%right",      "%nonassoc",
-              "%prec"})
+             {"%token",       "%skip",      "%skip_first", "%start",      "%priority",
+              "%soft",        "%nocase",    "%bytes",      "%rewrite",    "%remove_left_recursion",
+              "%left_factor", "%prefer",    "%empty",      "%contextual", "%reserved",
+              "%glued",       "%end",       "%left",       "%right",      "%nonassoc",
+              "%prec",        "%look_ahead"})
             nearest.offer(known);
         text why("there is no directive ");
         const std::string_view name = text_of(directive);
@@ -349,7 +355,16 @@ private:
         return whole;
     }
 
+    constexpr node_id read_guard(u32 depth) {
+        const bool is_negative = is_sign('!');
+        ++at_;
+        const node_id sought = read_atom(depth);
+        if (sought == no_node) expected("a name, a literal or a group for the guard to look for");
+        return out_.branch(part_kind::guard, sought, no_node, is_negative ? 1 : 0);
+    }
+
     constexpr node_id read_part(u32 depth) {
+        if (is_sign('&') || is_sign('!')) return read_guard(depth);
         node_id part = read_atom(depth);
         if (part == no_node || word().kind != word_kind::sign) return part;
         const part_kind kind = take('*')   ? part_kind::many

@@ -105,7 +105,7 @@ private:
         if (take("->") || take("\xE2\x86\x92") || take("::=") || take("=") || take(":"))
             return word_kind::arrow;
         at_ += decode_utf8(source_, at_).length;
-        if (std::string_view("|;()[]{}*+?").find(c) != std::string_view::npos) return word_kind::sign;
+        if (std::string_view("|;()[]{}*+?&!").find(c) != std::string_view::npos) return word_kind::sign;
         return bad(advice_on(begin));
     }
 

@@ -17,6 +17,8 @@ public:
     constexpr text run() {
         if (written_.settings.bytes) out_ << "%bytes\n";
         if (written_.settings.contextual) out_ << "%contextual\n";
+        if (written_.settings.look_ahead > 0)
+            (out_ << "%look_ahead ").number(written_.settings.look_ahead) << '\n';
         for (u32 id = 1; id < written_.terminals.size; ++id) write_declaration(id);
         if (!out_.empty()) out_ << '\n';
         for (const rule_id rule : listed_rules(flat_)) {
@@ -103,6 +105,9 @@ private:
         for (u32 id = flat_.rules[rule].first; id < flat_.rules[rule].first + count; ++id) {
             if (id != flat_.rules[rule].first) out_ << " |";
             for (u32 rank = 0; rank < flat_.productions[id].rank; ++rank) out_ << " %prefer";
+            for (u32 guard = flat_.productions[id].guard; guard != none;
+                 guard = flat_.rules[guard].next_guard)
+                write_guard(rule_id{guard});
             const u32 before = out_.chars.size;
             const slice<item> body = flat_.body(id);
             for (const item step : body.part(
@@ -112,6 +117,14 @@ private:
                 if (is_symbol(step)) write_symbol(step);
             if (out_.chars.size == before) out_ << " %empty";
         }
+    }
+
+    constexpr void write_guard(rule_id guard) {
+        out_ << (flat_.rules[guard].kind == rule_kind::if_ahead ? " &" : " !");
+        if (!names_.is_part[guard]) return write_name(names_[guard]);
+        out_ << '(';
+        write_alternatives(guard, flat_.rules[guard].count);
+        out_ << " )";
     }
 
     constexpr void write_symbol(item symbol) {
