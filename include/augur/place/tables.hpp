@@ -30,7 +30,7 @@ struct basic_place_tables {
 
     constexpr u32 words() const { return words_for(terminals.size + 1); }
     constexpr auto* group(terminal_group which) const {
-        return groups.data + static_cast<u32>(which) * words();
+        return groups.data + (groups.size == 0 ? 0 : static_cast<u32>(which) * words());
     }
 };
 
