@@ -86,8 +86,6 @@ class descent_engine {
     using function_site = site<inlines ? Rule : none>;
 
 public:
-    static constexpr bool scans_by_place = Source::is_contextual;
-
     /// Finishes the parse, or leaves `parser` for the table engine to go on with.
     [[gnu::noinline]] static void run(parser_state& parser, Source& source, Sink& out) {
         if constexpr (!inlines) name_every_rule(indices_below<flat.rules.size>{});

@@ -26,14 +26,14 @@ AUGUR_DETAIL_INLINE constexpr outcome run_text(std::string_view text, Sink& out,
     if constexpr (parser::is_placed) {
         constexpr const place_tables& places = computed<places_stage<typename parser::stages>>;
         using source_type = placed_source<scanning, parser::tables.scanner.header.words>;
-        // Descent is fastest with the ordinary scanner. At the first miss the table engine takes over.
-        constexpr bool hopes = descends && !parser::has_soft_keywords && !parser::looks_further &&
+        // From the first token that cannot come, the table engine goes on, scanning by place.
+        constexpr bool hopes = !parser::has_soft_keywords && !parser::looks_further &&
                                seldom_misses(places, parser::tables.scanner);
         using engine =
             descent_engine<parser, std::conditional_t<hopes, typename source_type::ordinary, source_type>,
                            Sink>;
         source_type source(parser::tables, text, places, computed<dense_stage<typename parser::stages>>);
-        return run_on_text<recovers, std::conditional_t<descends, engine, void>>(
+        return run_on_text<recovers, std::conditional_t<descends, engine, void>, hopes>(
             parser::tables, table::whole, table{}, source, out, settings);
     } else {
         using source_type = text_source<scanning, parser::has_soft_keywords>;

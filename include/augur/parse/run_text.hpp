@@ -40,7 +40,8 @@ template <bool Recovers, class Table, class Source, class Sink>
 }
 
 /// Without `Recovers`, none of recovery's code is compiled. `Descent` is the engine to start with, or void.
-template <bool Recovers, class Descent, class Table, class Source, class Sink>
+/// With `Hopes`, tokens depend on the place, but the parse starts on the ordinary scanner alone.
+template <bool Recovers, class Descent, bool Hopes = false, class Table, class Source, class Sink>
 AUGUR_DETAIL_INLINE constexpr outcome run_on_text(const parser_tables& tables, const program& code,
                                                   const Table table, Source& source, Sink& out,
                                                   const options& settings) {
@@ -49,15 +50,16 @@ AUGUR_DETAIL_INLINE constexpr outcome run_on_text(const parser_tables& tables, c
     parser.frames.borrow(memory);
     parser.begin(table.words);
     [[maybe_unused]] decider_for<Table, text_ahead<Source>> ahead(parser, table, source);
-    if constexpr (std::is_void_v<Descent>)
+    if constexpr (std::is_void_v<Descent> && Hopes)
+        run_table(table, parser, static_cast<typename Source::ordinary&>(source), out);
+    else if constexpr (std::is_void_v<Descent>)
         run_table(table, parser, source, out);
     else if (!std::is_constant_evaluated())
         Descent::run(parser, source, out);
-    if constexpr (!std::is_void_v<Descent>)
-        if (Source::is_contextual && !Descent::scans_by_place && parser.is_waiting) {
-            source.at = parser.waiting.where.begin;
-            parser.is_waiting = false;
-        }
+    if (Hopes && parser.is_waiting) {
+        source.at = parser.waiting.where.begin;
+        parser.is_waiting = false;
+    }
     if (!parser.result.finished) [[unlikely]]
         go_on_with_text<Recovers>(table, parser, source, out);
     return parser.finish();
