@@ -52,9 +52,10 @@ public:
     constexpr u32 guess(const choice_point& at, bool is_made_up) override {
         finish({});
         if (!is_made_up && forced_.production != none && forced_.rule == at.rule &&
-            forced_.number == at.next.number && is_open_to(forced_.production, at.look, at.top))
+            forced_.number == at.next.number && has_bit(cells_[forced_.production], at.look) &&
+            is_open_to(forced_.production, at.look, at.top))
             return forced_.production;
-        start_threads(at, at.look, {parser_.frames.base, at.top, shortcuts}, true);
+        start_all(at);
         token next = at.next;
         for (u32 look = at.look, taken = 0;
              look != end_of_input && taken < max_guess && !threads_.has_one_rival() &&
@@ -75,7 +76,7 @@ public:
     }
 
     constexpr void add_wanted(u64* set) override {
-        start_threads(point_, point_.look, {parser_.frames.base, point_.top, shortcuts}, true);
+        start_all(point_);
         for (const token& next : held) {
             if (threads_.count() > max_threads || !threads_.keep(next.terminal)) return;
             threads_.take(next.terminal);
@@ -91,10 +92,10 @@ private:
 
     struct choice {
         u32 rule;
-        run_place place; ///< of the run that has met it; the first has the parser's own stack
-        u32 candidate;   ///< the production whose guards are being tried
-        u32 guard;       ///< the next of those, or `none` once all hold
-        bool is_negated; ///< whether it is inside a guard that wants a failure
+        run_place place;      ///< of the run that has met it; the first has the parser's own stack
+        const u32* candidate; ///< in the list of rivals, the production whose guards are being tried
+        u32 guard;            ///< the next of those, or `none` if there is no more to try
+        bool is_negated;      ///< whether it is inside a guard that wants a failure
     };
 
     /// The guarded production of the parser's choice that has failed furthest on.
@@ -124,43 +125,52 @@ private:
     }
 
     constexpr bool is_open_to(u32 id, u32 look, const u64* top) const {
-        return has_bit(cells_[id], look) &&
-               expected_at(table_.code[parser_.code.productions.data[id].start], table_.sets, top)
-                   .has(look, table_.words);
+        return expected_at(table_.code[parser_.code.productions.data[id].start], table_.sets, top)
+            .has(look, table_.words);
     }
 
     // --- A choice ---
 
-    constexpr void open_choice(u32 rule, const run_place& place) {
+    AUGUR_DETAIL_INLINE constexpr void open_choice(u32 rule, const run_place& place) {
         const bool is_negated =
             choices_.size > 0 && (choices_.back().is_negated || wants_failure(choices_.back()));
-        choices_.push({rule, place, none, none, is_negated});
-        seek_guarded(choices_.back(), flat_.rules.data[rule].first);
+        if (choices_.size % 8 == 0) choices_.reserve(choices_.size + 8);
+        choice& opened = choices_.data[choices_.size++];
+        opened.rule = rule;
+        opened.place = place;
+        opened.is_negated = is_negated;
+        seek_guarded(opened, rivals_of(rule, place.look));
     }
 
     constexpr bool wants_failure(const choice& current) const {
         return current.guard == none || flat_.rules.data[current.guard].kind == rule_kind::unless_ahead;
     }
 
-    constexpr void seek_guarded(choice& current, u32 id) {
-        const u32 end = flat_.rules.data[current.rule].has_guards ? flat_.end_of(current.rule) : id;
-        while (id < end && !(flat_.is_guarded(id) && is_open_to(id, current.place.look, top_of(current))))
-            ++id;
-        current.candidate = id < end ? id : none;
-        current.guard = id < end ? u32{flat_.productions.data[id].guard} : none;
+    constexpr const u32* rivals_of(u32 rule, u32 look) {
+        const u32* const lists = parser_.code.rivals.data;
+        const u32 first = lists[table_.code[parser_.code.rules.data[rule].decision].slot + look];
+        if (first != none) return lists + first;
+        sole_rival_[1] = cells_.predict(flat_.rules.data[rule], look);
+        return sole_rival_;
+    }
+
+    AUGUR_DETAIL_INLINE constexpr void seek_guarded(choice& current, const u32* rival) {
+        while (*rival != none && !is_open_to(*rival, current.place.look, top_of(current))) ++rival;
+        current.candidate = rival;
+        current.guard = *rival == none ? none : u32{flat_.productions.data[*rival].guard};
     }
 
     /// Gives a decision, or else starts a run.
-    constexpr decision go_on(choice& current) {
+    AUGUR_DETAIL_INLINE constexpr decision go_on(choice& current) {
         if (fallback_.production != none && is_outermost(current)) return fallback_;
         for (;;) {
             if (current.guard != none) return start_guard(current);
-            if (current.candidate != none) return {verdict::chosen, current.candidate, current.place.look};
+            if (*current.candidate != none) return {verdict::chosen, *current.candidate, current.place.look};
             const decision made = among_unguarded(current);
             if (made.outcome == verdict::chosen && is_outermost(current)) check_fallback(current, made);
             if (made.outcome != verdict::refused) return made;
             if (!read_otherwise(current)) return note_refusal(current), made;
-            seek_guarded(current, flat_.rules.data[current.rule].first);
+            seek_guarded(current, rivals_of(current.rule, current.place.look));
         }
     }
 
@@ -181,19 +191,29 @@ private:
         return parser_.settings.prefix || !is_outermost(current);
     }
 
-    constexpr void start_threads(const auto& at, u32 look, frames_in_use frames, bool with_guarded) {
-        threads_.start(frames);
+    constexpr void start_all(const choice_point& at) {
+        threads_.start({parser_.frames.base, at.top, shortcuts});
         for (u32 id = flat_.rules.data[at.rule].first; id < flat_.end_of(at.rule); ++id)
-            if ((with_guarded || !flat_.is_guarded(id)) && is_open_to(id, look, frames.top)) threads_.add(id);
+            if (has_bit(cells_[id], at.look) && is_open_to(id, at.look, at.top)) threads_.add(id);
+    }
+
+    AUGUR_DETAIL_INLINE constexpr decision among_unguarded(const choice& current) {
+        const u32* const rivals = current.candidate + 1;
+        if (rivals[0] == none) return {verdict::refused};
+        if (rivals[1] != none) return race(current, rivals);
+        if (!is_open_to(rivals[0], current.place.look, top_of(current))) return {verdict::refused};
+        return {verdict::chosen, rivals[0], current.place.look};
     }
 
     /// The proof of `look_ahead` is that only one is left after its number of tokens.
-    constexpr decision among_unguarded(const choice& current) {
+    [[gnu::noinline]] constexpr decision race(const choice& current, const u32* rivals) {
         const u32 look = current.place.look;
         if (is_outermost(current))
-            start_threads(current, look, {parser_.frames.base, point_.top, shortcuts}, false);
+            threads_.start({parser_.frames.base, point_.top, shortcuts});
         else
-            start_threads(current, look, {runner_.frames.base, top_of(current), guard_shortcuts_}, false);
+            threads_.start({runner_.frames.base, top_of(current), guard_shortcuts_});
+        for (; *rivals != none; ++rivals)
+            if (is_open_to(*rivals, look, top_of(current))) threads_.add(*rivals);
         if (threads_.count() == 0) return {verdict::refused};
         if (threads_.has_one_rival() || look == end_of_input)
             return {verdict::chosen, threads_.first_rival(), look};
@@ -224,7 +244,8 @@ private:
 
     // --- Runs ---
 
-    constexpr void start_run(const choice& current, u32 address, std::size_t depth, std::size_t goal) {
+    AUGUR_DETAIL_INLINE constexpr void start_run(const choice& current, u32 address, std::size_t depth,
+                                                 std::size_t goal) {
         const std::size_t base = runner_.push_base(current.place.top);
         run_ = {address,
                 current.place.look,
@@ -247,11 +268,13 @@ private:
 
     /// Recovery does best inside the production that the input was meant for. So where a guard has failed far
     /// ahead, it is first seen whether the production that is left gets as far; if not, the choice is
-    /// refused.
+    /// refused. Sound input mostly fails a guard with a token that can follow the rule, so that is not
+    /// checked.
     constexpr void check_fallback(const choice& current, decision made) {
         if (forced_.production == none || forced_.fails_at < sound_before_ ||
             forced_.fails_at > farthest.found.number || parser_.settings.recovery == recovery::none ||
-            parser_.settings.prefix)
+            parser_.settings.prefix ||
+            has_bit(parser_.tables.grammar.sets.follow[current.rule], farthest.found.terminal))
             return;
         sound_before_ = forced_.fails_at + 1;
         fallback_ = made;
@@ -268,7 +291,7 @@ private:
     }
 
     /// With `is_mismatch`, the run is still where its token could not come.
-    constexpr void end_run(bool is_found, bool is_mismatch) {
+    AUGUR_DETAIL_INLINE constexpr void end_run(bool is_found, bool is_mismatch) {
         choice& current = choices_.back();
         const bool is_check = current.guard == none;
         runner_.memo.close(run_.base, {is_check   ? run_end::unknown
@@ -287,8 +310,9 @@ private:
         }
         if (!is_found && run_.next.number > current.place.next.number) {
             if (is_mismatch && !current.is_negated) note_failure(run_.next, runner_.expected(run_));
-            if (is_outermost(current) && run_.next.number > forced_.fails_at)
-                forced_ = {forced_.rule, forced_.number, current.candidate, run_.next.number};
+            if (is_outermost(current) && run_.last_end > current.place.next.where.end &&
+                run_.next.number > forced_.fails_at)
+                forced_ = {forced_.rule, forced_.number, *current.candidate, run_.next.number};
         }
         seek_guarded(current, current.candidate + 1);
     }
@@ -325,6 +349,7 @@ private:
 
     choice_point point_{};
     buffer<choice> choices_;
+    u32 sole_rival_[3]{none, none, none}; // the lists for a cell that one token decides
     run_place run_{};
     bool is_running_ = false;
     bool run_is_new_ = false;

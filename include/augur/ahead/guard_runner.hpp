@@ -25,6 +25,15 @@ struct run_place {
     std::size_t goal; ///< it also succeeds by taking the token with this number, or a later one
 };
 
+/// A token that was just made is still in pieces, and the processor would stall on a copy of the whole.
+AUGUR_DETAIL_INLINE constexpr void copy_token(token& to, const token& from) {
+    to.terminal = from.terminal;
+    to.culprit = from.culprit;
+    to.where.begin = from.where.begin;
+    to.where.end = from.where.end;
+    to.number = from.number;
+}
+
 enum class run_stop : u8 { found, missing, undecided, too_deep, needs_tokens };
 
 template <class Table, class Ahead>
@@ -54,19 +63,16 @@ public:
         const instruction* step = table_.code + at.address;
         u64* top = frames.base + at.top;
         std::size_t depth_left = at.depth_left;
-        token next = at.next;
+        token& next = at.next;
         std::size_t last_end = at.last_end;
         u32 look = at.look;
         const auto offset = [&] { return static_cast<std::size_t>(top - frames.base); };
         const auto stop = [&](run_stop why) {
-            at = {static_cast<u32>(step - table_.code),
-                  look,
-                  offset(),
-                  at.base,
-                  depth_left,
-                  next,
-                  last_end,
-                  at.goal};
+            at.address = static_cast<u32>(step - table_.code);
+            at.look = look;
+            at.top = offset();
+            at.depth_left = depth_left;
+            at.last_end = last_end;
             return why;
         };
 
@@ -78,7 +84,8 @@ public:
                     if (next.number >= at.goal) return stop(run_stop::found);
                     const token read = tokens_.after(next, expected);
                     if (read.terminal == none) return stop(run_stop::needs_tokens);
-                    last_end = std::exchange(next, read).where.end;
+                    last_end = next.where.end;
+                    copy_token(next, read);
                 } else if (!expected.has(next.terminal, table_.words)) {
                     next = tokens_.again(next, last_end, expected);
                 }

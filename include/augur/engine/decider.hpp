@@ -18,14 +18,15 @@ struct choice_point {
     token next;
 };
 
-enum class verdict : u8 {
+enum class verdict : u32 {
     chosen,
     refused, ///< a syntax error, which `farthest` has
     too_deep,
     needs_tokens, ///< the same question goes on from here once more are held
 };
 
-struct decision {
+/// It fills two registers, and so is not put together in memory.
+struct alignas(16) decision {
     verdict outcome;
     u32 production = none;
     u32 look = none; ///< as what it takes the token: a soft keyword that its guards refuse is a name

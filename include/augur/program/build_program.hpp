@@ -204,11 +204,29 @@ private:
             out_.code.push({op_choose, 0, after, set_of_rule(rule, after), rule, 0, 0, 0, 0}),
             usual == none ? row.first + row.count - 1 : usual, out_.header.cell_count, 0};
         out_.header.cell_count += row_length(flat_);
-        rule_code& made = out_.rules.data[rule];
-        for (u32 word = 0; word < words_ && made.decision == 0 && (row.has_guards || table_.proved.size > 0);
-             ++word)
-            if (table_.undecided(flat_, rule, word) != 0)
-                made.decision = emit_mark(op_decide, made.entry, rule);
+        if (row.has_guards || table_.proved.size > 0) list_rivals(rule);
+    }
+
+    constexpr void list_rivals(u32 rule) {
+        buffer<u64> undecided;
+        for (u32 word = 0; word < words_; ++word) undecided.push(table_.undecided(flat_, rule, word));
+        buffer<u32> involved;
+        for (u32 id = flat_.rules[rule].first; id < flat_.end_of(rule); ++id)
+            if (overlap(table_[id], undecided.data, words_)) involved.push(id);
+        if (involved.size == 0) return;
+        const u32 row = out_.rivals.size;
+        out_.rules[rule].decision = emit_mark(op_decide, out_.rules[rule].entry, rule, row);
+        out_.rivals.append(buffer<u32>(row_length(flat_), none));
+        for (u32 token = next_bit(undecided.data, words_); token != none;
+             token = next_bit(undecided.data, words_, token + 1)) {
+            out_.rivals[row + token] = out_.rivals.size;
+            for (const bool is_guarded : {true, false}) {
+                for (const u32 id : involved)
+                    if (flat_.is_guarded(id) == is_guarded && has_bit(table_[id], token))
+                        out_.rivals.push(id);
+                out_.rivals.push(none);
+            }
+        }
     }
 
     /// A cell leads as far as the token decides: through rules that have no choice, and past a terminal.

@@ -94,9 +94,13 @@ struct basic_program {
     Array<u64> sets;
     Array<production_code> productions;
     Array<rule_code> rules;
+    /// From the `slot` of an `op_decide`, for each terminal whose cell leads there, where its productions are
+    /// listed: the guarded ones and then the others, each list closed by `none`.
+    Array<u32> rivals;
 
     using self = basic_program;
-    using fields = field_list<&self::header, &self::code, &self::sets, &self::productions, &self::rules>;
+    using fields =
+        field_list<&self::header, &self::code, &self::sets, &self::productions, &self::rules, &self::rivals>;
 };
 
 using program = basic_program<slice>;
