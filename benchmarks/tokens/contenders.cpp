@@ -138,14 +138,17 @@ bool by_bison(const std::vector<lexed>& tokens) {
     return yyparse() == 0;
 }
 
-bool by_table(const std::vector<lexed>& tokens) {
+template <class Engine>
+bool by_augur(const std::vector<lexed>& tokens) {
     return static_cast<bool>(
-        augur::validate<syntax::language>(tokens, {.recovery = augur::recovery::repair}));
+        augur::validate<syntax::language, Engine>(tokens, {.recovery = augur::recovery::repair}));
 }
 
 bench::answer verdict(bool is_sound) { return is_sound ? bench::accepted : bench::refused; }
 
-const bench::entrant entries[] = {{bench::role::baseline, "bison", tokens_of, by_bison, verdict},
-                                  {bench::role::ours, "augur table", tokens_of, by_table, verdict}};
+const bench::entrant entries[] = {
+    {bench::role::baseline, "bison", tokens_of, by_bison, verdict},
+    {bench::role::ours, "augur descent", tokens_of, by_augur<augur::descent>, verdict},
+    {bench::role::ours, "augur table", tokens_of, by_augur<augur::table_driven>, verdict}};
 
 } // namespace
