@@ -51,6 +51,7 @@ private:
     static constexpr std::array level_names{"infix_left", "infix_right", "infix_none", "prefix", "postfix"};
 
     bool is_token(inner::u32 id) const {
+        if (written_.terminals[id].is_layout()) return true;
         return written_.terminals[id].kind == inner::terminal_kind::pattern &&
                !written_.terminals[id].glued && written_.terminals[id].skipped == inner::skipping::never;
     }
@@ -86,6 +87,9 @@ private:
     std::string token_definition(inner::u32 id) const {
         const inner::terminal& token = written_.terminals[id];
         std::string members = shown_as(written_.spelling(id), token_types_[id]);
+        if (token.is_layout())
+            return "struct " + token_types_[id] + " : layout_token {" + (members.empty() ? "" : "\n") +
+                   members + "};\n";
         if (token.priority != 0) members += member("int priority", std::to_string(token.priority));
         return "struct " + token_types_[id] + " : token<" + regex_literal(written_.text_of(token.pattern)) +
                "> {" + (members.empty() ? "" : "\n") + members + "};\n";
@@ -137,7 +141,7 @@ private:
             else if (token.reserves && is_token(id))
                 options.append(", reserved_words<").append(token_types_[id]).append(">");
             else if (!terminal_is_reached_[id] && !token.only_glued &&
-                     token.kind != inner::terminal_kind::abstract)
+                     token.role == inner::layout_role::none && token.kind != inner::terminal_kind::abstract)
                 unused.push_back(mention(id));
         }
         const inner::grammar_settings& settings = written_.settings;
@@ -148,6 +152,15 @@ private:
         if (settings.look_ahead > 0) options += ", look_ahead<" + std::to_string(settings.look_ahead) + ">";
         if (settings.bytes) options += ", bytes";
         if (settings.contextual) options += ", contextual_tokens";
+        if (const inner::layout_terminals tokens = settings.layout; settings.has_layout())
+            options += ", indented_blocks<" + token_types_[tokens.line_end] + ", " +
+                       token_types_[tokens.indent] + ", " + token_types_[tokens.dedent] + ">";
+        inner::for_each_joined(written_, [&](inner::u32 opener, inner::u32 closer) {
+            const auto quoted = [&](inner::u32 id) {
+                return string_literal(written_.text_of(written_.terminals[id].pattern));
+            };
+            options += ", joined_within<" + quoted(opener) + ", " + quoted(closer) + ">";
+        });
         const std::string& start = rule_types_[settings.start];
         if (unused.empty()) return "\nstruct language : grammar<" + start + options + "> {};\n";
 

@@ -75,7 +75,7 @@ struct loaded_block : shared_block {
         if (!hindrance.empty()) return failed_with({error_kind::grammar, {0, 0}, hindrance});
         const loaded_program<>& code = program_for(Sink::kind);
         const dense_table cells = view_of(dense.get(tables.scanner).table);
-        placed_source<dense_scanning<>, 0> source(tables, input, places_view, cells, {cells});
+        layout_source<dense_scanning<>, 0> source(tables, input, places_view, cells, {cells});
         return run_on_text<true, void>(tables, code.whole(), code.table(), source, out, settings);
     }
 
@@ -140,7 +140,7 @@ public:
     token_set expected_after(std::string_view prefix) const {
         const auto& owned = block<Unused>();
         if (!owned.hindrance.empty()) return {};
-        detail::placed_source<detail::plain_scanning, 0> source(owned.tables, prefix, owned.places_view, {});
+        detail::layout_source<detail::plain_scanning, 0> source(owned.tables, prefix, owned.places_view, {});
         const auto& code = owned.program_for(detail::sink_kind::nothing);
         return detail::find_expected_after(owned.tables, code.whole(), code.table(), source);
     }

@@ -17,8 +17,7 @@ public:
     constexpr text_ahead(const parser_state& parser, Source& source) : parser_(parser), source_(source) {}
 
     AUGUR_DETAIL_INLINE constexpr token after(const token& last, expectation expected) {
-        typename Source::cursor cursor = source_.start();
-        cursor.at = cursor.text + last.where.end;
+        typename Source::cursor cursor = source_.start_after(last);
         const u32 terminal = source_.next(cursor, expected);
         return source_.token_at(cursor, terminal);
     }
@@ -32,9 +31,10 @@ public:
         u64 set[max_terminal_words]{};
         for (u32 word = 0; word < parser_.code.header.words; ++word) set[word] = expected.word(word);
         // From the last token, so that nothing is taken for glued that is not.
-        const lexeme found = reader->attempt(last_end > 0 ? last_end : given.where.begin, set);
-        return found.terminal == none || found.where.begin != given.where.begin ? given
-                                                                                : token{found, given.number};
+        const lexeme found = reader->attempt(last_end > 0 ? last_end : given.where.begin, set, given.layout);
+        return found.terminal == none || found.where.begin != given.where.begin
+                   ? given
+                   : token{found, given.number, given.layout};
     }
 
     constexpr token explained(const token& read) { return source_.explained(read); }

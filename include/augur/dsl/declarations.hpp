@@ -28,6 +28,10 @@ struct scanned {};
 template <auto Kind, class T = void>
 struct external {};
 
+/// The base of a token that `indented_blocks` makes. It has no value, and may have `shown_as` and
+/// `expected_as`.
+struct layout_token {};
+
 /// Option: text to pass over between tokens.
 template <detail::fixed_string Regex>
 struct skip {};
@@ -61,6 +65,13 @@ struct contextual_tokens {};
 /// whole word, and is never a `Token` unless it is `soft`.
 template <class Token>
 struct reserved_words {};
+/// Option: three `layout_token`s mark the end of each line that has a token, and the start and end of each
+/// run of lines that are indented further, as in Python.
+template <class LineEnd, class Indent, class Dedent>
+struct indented_blocks {};
+/// Option, beside `indented_blocks`: there are no layout tokens between these two literals.
+template <detail::fixed_string Opener, detail::fixed_string Closer>
+struct joined_within {};
 
 /// The grammar of all that the rule `Start` leads to. Options come in any order.
 template <class Start, class... Options>

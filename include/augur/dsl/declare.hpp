@@ -67,7 +67,7 @@ constexpr const char* fault_in_declaration() {
         return ": shown_as and expected_as must be static constexpr strings";
     else if constexpr (kind == symbol_kind::rule)
         return fault_in_rule<Symbol>();
-    else if constexpr (kind == symbol_kind::external)
+    else if constexpr (kind == symbol_kind::external || kind == symbol_kind::layout)
         return nullptr;
     else if constexpr (requires { &Symbol::priority; } && !has_priority<Symbol>)
         return ": priority must be a static constexpr int";

@@ -20,8 +20,9 @@ struct option_plan : plain_option {
             text("the grammar has the option ")
             << type_names<Option>()
             << ", which is none of skip, skip_first, ignore, reject, context, "
-               "rewrite, remove_left_recursion, left_factor, look_ahead, bytes, contextual_tokens and "
-               "reserved_words; only the start rule is listed, and it comes first");
+               "rewrite, remove_left_recursion, left_factor, look_ahead, bytes, contextual_tokens, "
+               "indented_blocks, joined_within and reserved_words; only the start rule is listed, and it "
+               "comes first");
     }
 };
 
@@ -133,6 +134,32 @@ struct option_plan<dsl::reserved_words<Token>> : plain_option {
         else
             writer.add_mistake(text("reserved_words needs a token<regex>, and ")
                                << type_names<Token>() << " is none");
+    }
+};
+
+template <class LineEnd, class Indent, class Dedent>
+struct option_plan<dsl::indented_blocks<LineEnd, Indent, Dedent>> : plain_option {
+    using roots = type_list<LineEnd, Indent, Dedent>;
+
+    template <class Symbols>
+    static constexpr void write(grammar_writer& writer) {
+        if constexpr (symbol_traits<LineEnd>::kind == symbol_kind::layout &&
+                      symbol_traits<Indent>::kind == symbol_kind::layout &&
+                      symbol_traits<Dedent>::kind == symbol_kind::layout)
+            declare_layout(writer, {writer.symbol(number_in<Symbols, LineEnd>).number,
+                                    writer.symbol(number_in<Symbols, Indent>).number,
+                                    writer.symbol(number_in<Symbols, Dedent>).number});
+        else
+            writer.add_mistake("indented_blocks needs three structs that are derived from layout_token");
+    }
+};
+
+template <fixed_string Opener, fixed_string Closer>
+struct option_plan<dsl::joined_within<Opener, Closer>> : plain_option {
+    template <class Symbols>
+    static constexpr void write(grammar_writer& writer) {
+        const u32 opener = writer.literal(Opener.view(), literal_kind::exact);
+        declare_joined(writer, opener, writer.literal(Closer.view(), literal_kind::exact));
     }
 };
 

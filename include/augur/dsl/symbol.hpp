@@ -13,7 +13,7 @@
 
 namespace augur::detail {
 
-enum class symbol_kind : u8 { rule, token, scanned, external, undefined, other };
+enum class symbol_kind : u8 { rule, token, scanned, external, layout, undefined, other };
 
 template <symbol_kind Kind, class T>
 struct symbol_base {
@@ -39,6 +39,7 @@ template <fixed_string Regex, class T>
 pattern_base<symbol_kind::scanned, Regex, T> base_of(const dsl::scanned<Regex, T>*);
 template <auto Kind, class T>
 external_base<Kind, T> base_of(const dsl::external<Kind, T>*);
+symbol_base<symbol_kind::layout, void> base_of(const dsl::layout_token*);
 
 /// Stands for the value of something already found wrong, so that one mistake gives one message.
 struct unknown_value {};

@@ -6,6 +6,7 @@
 #include <augur/dsl/symbol.hpp>
 #include <augur/dsl/syntax.hpp>
 #include <augur/grammar/describe.hpp>
+#include <augur/grammar/layout_terminals.hpp>
 
 #include <utility>
 
@@ -131,6 +132,7 @@ public:
         bool any_external = false;
         bool asks_place = grammar.settings.contextual;
         finish_twins();
+        check_layout(*this);
         u32 own = none;
         for (u32 id = 1; id < grammar.terminals.size; ++id) {
             if (grammar.terminals.data[id].kind == terminal_kind::external)
@@ -197,7 +199,7 @@ private:
             write_type_name(own_name, given.full_name);
         const std::string_view name = own_name.empty() ? given.name : own_name.view();
         const bool is_token = given.kind == symbol_kind::token || given.kind == symbol_kind::scanned ||
-                              given.kind == symbol_kind::external;
+                              given.kind == symbol_kind::external || given.kind == symbol_kind::layout;
         if (given.fault != nullptr)
             add_mistake(text(is_token                          ? "token "
                              : given.kind == symbol_kind::rule ? "rule "
@@ -213,6 +215,7 @@ private:
         }
         const terminal_kind kind = given.kind == symbol_kind::token     ? terminal_kind::pattern
                                    : given.kind == symbol_kind::scanned ? terminal_kind::scanned
+                                   : given.kind == symbol_kind::layout  ? terminal_kind::layout
                                                                         : terminal_kind::external;
         const terminal_id id = add_terminal(kind, name, given.regex);
         terminal& added = grammar.terminals.data[id];

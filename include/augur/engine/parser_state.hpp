@@ -31,6 +31,8 @@ public:
     decider* ahead = nullptr;              ///< null unless some choices need more than their token
     verdict last_choice = verdict::chosen; ///< why the latest `try_take` failed, if not for the table
 
+    layout_tracker* layout = nullptr; ///< null unless the grammar has `indented_blocks`
+
     outcome result;
     bool stopped = false;
 
@@ -59,6 +61,8 @@ public:
 
     constexpr const instruction& step() const { return code.code.data[address]; }
     constexpr expectation expected() const { return expected_at(step(), code.sets.data, frames.top); }
+
+    constexpr layout_state layout_now() const { return layout != nullptr ? layout->now : layout_state{}; }
 
     /// What can come next; nothing once the parse has stopped.
     constexpr token_set expected_set() const {
@@ -120,6 +124,7 @@ public:
         next.terminal = look;
         address = step().next;
         last_end = next.where.end;
+        if (layout != nullptr) layout->now = layout->taken(layout->now, next);
         out.made_up = false;
         out.match(next);
         run_eager_marks();
@@ -145,6 +150,7 @@ public:
     }
 
     constexpr void skip(const token& next) {
+        if (layout != nullptr) layout->now = layout->skipped(layout->now, next);
         out.skip(next);
         take_refusal();
     }
@@ -153,6 +159,7 @@ public:
     constexpr void give_up(const token& next) {
         if (!reach_symbol(next)) return;
         out.give_up(step().symbol());
+        if (layout != nullptr) layout->now = layout->made_up(layout->now, step().symbol(), next.where.begin);
         const grammar_sets& sets = tables.grammar.sets;
         for (std::size_t symbols = 1; symbols > 0 && reach_symbol(next); --symbols) {
             const item symbol = step().symbol();

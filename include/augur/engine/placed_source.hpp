@@ -39,13 +39,14 @@ public:
     /// Adds what an engine does not keep: the culprit.
     constexpr token explained(const token& read) const {
         const lexeme& latest = placed_.latest;
-        return read.terminal == latest.terminal && read.where == latest.where ? token{latest, read.number}
-                                                                              : read;
+        return read.terminal == latest.terminal && read.where == latest.where
+                   ? token{latest, read.number, read.layout}
+                   : read;
     }
 
     constexpr token_reader* reader() { return is_needed_ ? &placed_ : nullptr; }
 
-private:
+protected:
     struct terminal_set {
         u64 words[Words == 0 ? max_terminal_words : Words];
     };
@@ -55,17 +56,19 @@ private:
             set.words[i] = expected.word(i);
     }
 
+    AUGUR_DETAIL_INLINE constexpr lexeme ordinary_at(std::size_t from) {
+        const char* const text = this->plain.source.data();
+        cursor current{{text + from, text + from, text + this->plain.source.size()}, text};
+        const u32 found = this->scanning.apart().next(current, this->plain);
+        return ordinary::token_at(current, found);
+    }
+
     // These take only scalars, which stay in registers.
 
     [[gnu::noinline]] constexpr void read_with_care(std::size_t from, const u64* sets, const u64* follow) {
         terminal_set set;
         copy(set, {sets, follow});
-        placed_.next(from, set.words, [this](std::size_t start) -> lexeme {
-            const char* const text = this->plain.source.data();
-            cursor current{{text + start, text + start, text + this->plain.source.size()}, text};
-            const u32 found = this->scanning.apart().next(current, this->plain);
-            return ordinary::token_at(current, found);
-        });
+        placed_.next(from, set.words, [this](std::size_t at) { return ordinary_at(at); });
     }
 
     [[gnu::noinline]] constexpr void read_again(u32 found, const char* begin, const char* end,

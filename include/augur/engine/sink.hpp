@@ -4,7 +4,7 @@
 // directly. Only recovery, which is compiled once for all of them, goes through the virtual functions.
 
 #include <augur/engine/frames.hpp>
-#include <augur/lexer/plain_scanner.hpp>
+#include <augur/place/reader.hpp>
 #include <augur/support/error.hpp>
 #include <augur/support/scope.hpp>
 
@@ -12,6 +12,7 @@ namespace augur::detail {
 
 struct token : lexeme {
     std::size_t number; ///< tells it from all others: its offset in text, or how many own tokens came before
+    layout_state layout{}; ///< as it was before the token
 };
 
 /// Where a parse is in its input.

@@ -30,6 +30,10 @@ public:
     /// Recovery needs one only for tokens that depend on the place.
     static constexpr token_reader* reader() { return nullptr; }
 
+    /// These matter only to a source with layout.
+    static constexpr layout_tracker* layout() { return nullptr; }
+    static constexpr void leave_open() {}
+
     /// A soft keyword is its pattern token where only that can come.
     template <class Expected>
     AUGUR_DETAIL_INLINE constexpr u32 softened(u32 terminal, const scan_cursor& read,
@@ -110,6 +114,13 @@ public:
     AUGUR_DETAIL_INLINE constexpr cursor start() const {
         const char* const text = plain.source.data();
         return {{text + at, text + at, text + plain.source.size()}, text};
+    }
+
+    /// For reading ahead, which leaves the source as it is.
+    AUGUR_DETAIL_INLINE constexpr cursor start_after(const token& last) const {
+        cursor made = start();
+        made.at = made.text + last.where.end;
+        return made;
     }
 
     AUGUR_DETAIL_INLINE constexpr void stop(const cursor& last) {

@@ -17,9 +17,13 @@ enum class terminal_kind : u8 {
     external, ///< comes from the user's own lexer
     abstract, ///< has only a name, for analysis
     text_end, ///< `end_of_text`, a token of no length
+    layout,   ///< an indent or a dedent
 };
 
 enum class skipping : u8 { never, anywhere, at_start };
+
+/// What a terminal is to `indented_blocks`.
+enum class layout_role : u8 { none, line_end, indent, dedent, opener, closer };
 
 struct terminal {
     terminal_kind kind;
@@ -38,6 +42,11 @@ struct terminal {
     bool glued = false;      ///< a glued mention is a terminal of its own, beside the plain one
     bool only_glued = false; ///< for a plain terminal, whether every mention is of its twin
     u32 twin = none;         ///< the glued terminal of a plain one, and the other way round
+
+    layout_role role = layout_role::none;
+    u32 partner = none; ///< the other bracket of a pair that joins lines
+
+    constexpr bool is_layout() const { return role != layout_role::none && role <= layout_role::dedent; }
 };
 
 enum class part_kind : u8 {
@@ -87,6 +96,12 @@ struct named_rule {
     u32 declaration;
 };
 
+struct layout_terminals {
+    u32 line_end; ///< 0 if the grammar has no layout
+    u32 indent;
+    u32 dedent;
+};
+
 struct grammar_settings {
     rule_id start;
     bool remove_left_recursion;
@@ -95,6 +110,9 @@ struct grammar_settings {
     bool from_text; ///< which notation a message should suggest
     bool contextual = false;
     u32 look_ahead = 0; ///< how many tokens may settle a disputed cell; 0 for just the one
+    layout_terminals layout{};
+
+    constexpr bool has_layout() const { return layout.line_end != 0; }
 };
 
 inline constexpr u32 max_look_ahead = 4;
@@ -130,6 +148,9 @@ struct basic_written_grammar {
     }
     constexpr std::string_view spelling(u32 id) const { return text_of(spellings.data[id]); }
     constexpr std::string_view name(u32 rule) const { return text_of(rules.data[rule].name); }
+
+    /// Whether a number is that of a token of `indented_blocks`.
+    constexpr bool is_layout(u32 id) const { return id < terminals.size && terminals.data[id].is_layout(); }
 
     /// The terminal with this spelling, or `none`.
     constexpr u32 find_terminal(std::string_view wanted) const {

@@ -112,7 +112,7 @@ constexpr long long strength_of(const terminal& token, bool contextual) {
 constexpr bool depends_on_place(const written_grammar& grammar) {
     for (const terminal& token : grammar.terminals)
         if (token.glued || token.kind == terminal_kind::text_end) return true;
-    return grammar.settings.contextual;
+    return grammar.settings.contextual || grammar.settings.has_layout();
 }
 
 } // namespace augur::detail

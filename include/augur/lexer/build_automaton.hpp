@@ -261,8 +261,24 @@ private:
             }
     }
 
+    /// With layout, skipped text stops before a line end if it is whole there, and never starts with one. So
+    /// `\s+` leaves line ends alone, while a continuation or a long comment hides them.
+    template <class Keep>
+    constexpr void keep_within_line(u32 state, byte_edge edge, Keep keep) const {
+        bool is_whole = false;
+        for (const u32 member : subsets_.members(state))
+            if (const nfa::state current = nfa_.states.data[member]; current.what == nfa::kind::accept) {
+                if (current.owner == grammar_.settings.layout.line_end) return;
+                is_whole = is_whole || terminals_[current.owner].skipped == skipping::anywhere;
+            }
+        if (!is_whole || edge.low > '\n' || edge.high < '\n') return keep(edge);
+        if (edge.low < '\n') keep({edge.low, '\n' - 1, edge.to});
+        if (edge.high > '\n') keep({'\n' + 1, edge.high, edge.to});
+    }
+
     constexpr void keep_reachable(u32 start, u32 prelude, u32 glued) {
         buffer<u32> number(subsets_.states.size, none);
+        const bool has_layout = grammar_.settings.has_layout();
         number[start] = kept_.push(start);
         if (prelude != none) out_.header.prelude = number[prelude] = kept_.push(prelude);
         if (glued != none) out_.header.glued_start = number[glued] = kept_.push(glued);
@@ -270,10 +286,17 @@ private:
             const u32 state = kept_.data[next];
             out_.states[out_.states.push(describe(state))].decodes =
                 out_.class_runs.size > 0 && subsets_.decodes(state);
-            for (const byte_edge edge : subsets_.edges_of(state)) {
+            const auto keep = [&](byte_edge edge) {
                 if (number.data[edge.to] == none) number.data[edge.to] = kept_.push(edge.to);
                 out_.edges.push({edge.low, edge.high, number.data[edge.to]});
+            };
+            for (const byte_edge edge : subsets_.edges_of(state)) {
+                if (has_layout && leads_to(edge.to) == skipped_text)
+                    keep_within_line(state, edge, keep);
+                else
+                    keep(edge);
             }
+            out_.states.data[next].edge_count = out_.edges.size - out_.states.data[next].first_edge;
         }
     }
 
@@ -286,6 +309,7 @@ private:
     }
 
     constexpr void explain_loser(u32 id) {
+        if (grammar_.settings.has_layout() && is_plain_skip(id)) return; // it may be for line ends
         for (u32 state = 0; state < kept_.size; ++state)
             for (const u32 member : subsets_.members(kept_[state])) {
                 if (nfa_.states[member].what != nfa::kind::accept || nfa_.states[member].owner != id)

@@ -10,6 +10,11 @@ namespace augur::detail {
 /// Small values of input of ordinary depth fit in this many words of the native stack.
 inline constexpr std::size_t value_words_in_place = 2048;
 
+/// The source for a grammar whose tokens depend on the place.
+template <class Parser, class Scanning, u32 Words>
+using source_by_place =
+    std::conditional_t<Parser::has_layout, layout_source<Scanning, Words>, placed_source<Scanning, Words>>;
+
 /// Without `HasOptions` there can be no recovery.
 template <class Grammar, class Engine, bool HasOptions, class Sink>
 AUGUR_DETAIL_INLINE constexpr outcome run_text(std::string_view text, Sink& out, const options& settings) {
@@ -25,9 +30,9 @@ AUGUR_DETAIL_INLINE constexpr outcome run_text(std::string_view text, Sink& out,
     using scanning = tuned_scanning<typename parser::automaton, in_place>;
     if constexpr (parser::is_placed) {
         constexpr const place_tables& places = computed<places_stage<typename parser::stages>>;
-        using source_type = placed_source<scanning, parser::tables.scanner.header.words>;
+        using source_type = source_by_place<parser, scanning, parser::tables.scanner.header.words>;
         // From the first token that cannot come, the table engine goes on, scanning by place.
-        constexpr bool hopes = !parser::has_soft_keywords && !parser::looks_further &&
+        constexpr bool hopes = !parser::has_soft_keywords && !parser::has_layout && !parser::looks_further &&
                                seldom_misses(places, parser::tables.scanner);
         using engine =
             descent_engine<parser, std::conditional_t<hopes, typename source_type::ordinary, source_type>,
@@ -49,8 +54,8 @@ constexpr token_set expected_after_text(std::string_view prefix) {
     using parser = runnable<Grammar>;
     using table = static_table<parser, sink_kind::nothing>;
     if constexpr (parser::is_placed) {
-        placed_source<plain_scanning, 0> source(parser::tables, prefix,
-                                                computed<places_stage<typename parser::stages>>, {});
+        source_by_place<parser, plain_scanning, 0> source(
+            parser::tables, prefix, computed<places_stage<typename parser::stages>>, {});
         return find_expected_after(parser::tables, table::whole, table{}, source);
     } else {
         text_source<plain_scanning, true> source(parser::tables, prefix);

@@ -5,7 +5,7 @@
 
 #include <augur/ahead/decide.hpp>
 #include <augur/engine/descent_engine.hpp>
-#include <augur/engine/placed_source.hpp>
+#include <augur/engine/layout_source.hpp>
 #include <augur/engine/table_engine.hpp>
 #include <augur/recovery/recovering_parser.hpp>
 
@@ -21,6 +21,7 @@ template <bool Recovers, class Table, class Source, class Sink>
     for (parser.run_eager_marks(); !parser.stopped; parser.run_eager_marks()) {
         if (parser.is_waiting) {
             const token next = source.explained(parser.waiting);
+            if (source.layout() != nullptr) source.layout()->now = next.layout;
             if constexpr (Recovers) {
                 if (!recovery) recovery.emplace(parser, true, source.reader());
                 if (source.reader() != nullptr) {
@@ -47,6 +48,7 @@ AUGUR_DETAIL_INLINE constexpr outcome run_on_text(const parser_tables& tables, c
                                                   const options& settings) {
     parser_state parser(tables, code, source.plain.source, settings, out);
     u64 memory[frame_words_in_place];
+    parser.layout = source.layout();
     parser.frames.borrow(memory);
     parser.begin(table.words);
     [[maybe_unused]] decider_for<Table, text_ahead<Source>> ahead(parser, table, source);
@@ -74,6 +76,7 @@ constexpr token_set find_expected_after(const parser_tables& tables, const progr
     parser.begin(code.header.words);
     [[maybe_unused]] decider_for<Table, text_ahead<Source>> ahead(parser, table, source);
     u64 members[max_terminal_words]{};
+    source.leave_open();
     for (typename Source::cursor cursor = source.start();;) {
         const u32 terminal = source.next(cursor, parser.expected());
         if (cursor.begin == cursor.end) {

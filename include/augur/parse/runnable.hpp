@@ -101,6 +101,8 @@ struct runnable : compiled<Grammar> {
 
     static constexpr bool is_placed = computed<typename stages::automaton>.outcomes.size > 0;
 
+    static constexpr bool has_layout = computed<typename stages::written>.settings.has_layout();
+
     /// If not, `parse` is `validate`.
     static constexpr bool builds_anything =
         language::operations::size > 0 || !std::is_void_v<typename language::value>;

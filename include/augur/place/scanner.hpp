@@ -11,22 +11,9 @@
 // scanner, which is faster, goes first.
 
 #include <augur/place/matcher.hpp>
+#include <augur/place/reader.hpp>
 
 namespace augur::detail {
-
-/// How recovery, which is compiled once, asks for tokens that depend on the place.
-class token_reader {
-public:
-    /// The token after `from`, where the last one ended. If none of `expected` is there, it is what stands
-    /// there instead; its culprit is then a glued terminal if that would have matched but for skipped text.
-    constexpr virtual lexeme read(std::size_t from, const u64* expected) = 0;
-
-    /// The same, but a token that cannot come has only its start, and `none` for a terminal.
-    constexpr virtual lexeme attempt(std::size_t from, const u64* expected) = 0;
-
-protected:
-    constexpr ~token_reader() = default;
-};
 
 /// `Words` is as for `set_matcher`.
 template <u32 Words>
@@ -34,6 +21,9 @@ class placed_scanner final : public token_reader {
 public:
     constexpr placed_scanner(const place_tables& places, const dense_table& dense, plain_scanner& plain)
         : places_(places), plain_(plain), matcher_(places, dense, plain),
+          glued_(plain.tables.header.glued_start == none
+                     ? nullptr
+                     : plain.tables.possible(plain.tables.header.glued_start)),
           missed_up_to_(places.header.contextual && places.header.has_contested_openings ? everywhere : 0),
           wary_up_to_(plain.tables.header.glued_start != none ? everywhere : missed_up_to_) {}
 
@@ -61,6 +51,15 @@ public:
         return from >= wary_up_to_;
     }
 
+    /// Whether a token of the ordinary scanner stands if it is `expected`, which has `word(i)`.
+    template <class Expected>
+    AUGUR_DETAIL_INLINE constexpr bool starts_ordinarily(std::size_t from, const Expected& expected) const {
+        if (trusts_ordinary_scanner(from)) return true;
+        u64 glued = 0;
+        for (u32 i = 0; glued_ != nullptr && i < matcher_.words(); ++i) glued |= glued_[i] & expected.word(i);
+        return glued == 0 && from >= missed_up_to_;
+    }
+
     /// The ordinary scanner, where it is trusted, has found a token that cannot come.
     AUGUR_DETAIL_INLINE constexpr void after_miss(u32 terminal, span where, const u64* expected) {
         if (!places_.header.contextual) {
@@ -71,12 +70,12 @@ public:
         }
     }
 
-    [[gnu::noinline]] constexpr lexeme read(std::size_t from, const u64* expected) override {
+    [[gnu::noinline]] constexpr lexeme read(std::size_t from, const u64* expected, layout_state) override {
         next(from, expected, [this](std::size_t at) { return plain_.next(at); });
         return latest;
     }
 
-    constexpr lexeme attempt(std::size_t from, const u64* expected) override {
+    constexpr lexeme attempt(std::size_t from, const u64* expected, layout_state) override {
         if (!wants_glued(expected) || !match_glued(from, expected)) {
             if (places_.header.contextual) {
                 match_among(from, expected);
@@ -91,9 +90,7 @@ public:
 
 private:
     AUGUR_DETAIL_INLINE constexpr bool wants_glued(const u64* expected) const {
-        const automaton& tables = plain_.tables;
-        return tables.header.glued_start != none &&
-               overlap(tables.possible(tables.header.glued_start), expected, matcher_.words());
+        return glued_ != nullptr && overlap(glued_, expected, matcher_.words());
     }
 
     AUGUR_DETAIL_INLINE constexpr void give(u32 terminal, std::size_t begin, std::size_t end) {
@@ -196,6 +193,7 @@ private:
     const place_tables& places_;
     plain_scanner& plain_;
     set_matcher<Words> matcher_;
+    const u64* glued_; // the set of all glued terminals, or null
     std::size_t missed_up_to_;
     std::size_t wary_up_to_;
     lexeme whole_{};

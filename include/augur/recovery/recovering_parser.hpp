@@ -58,8 +58,11 @@ public:
     constexpr std::size_t read_on(const token& first) {
         for (held_.push(first);;) {
             while (!step()) {
-                token& later = held_[held_.push(read_at(held_.back().where.end))];
-                if (later.where.size() == 0) later.terminal = end_of_input;
+                const token last = held_.back();
+                token& later = held_[held_.push(read_at(
+                    last.where.end,
+                    parser_.layout != nullptr ? parser_.layout->skipped(last.layout, last) : last.layout))];
+                if (later.where.size() == 0 && !is_from_layout(later)) later.terminal = end_of_input;
             }
             if (phase_ == phase::gathering && !parser_.stopped) continue;
             // Text that was skipped before a token stays skipped, since marks may have noted where that
@@ -68,27 +71,39 @@ public:
                 first_held_ > 0 ? held_[first_held_ - 1].where.end : held_[0].where.begin;
             if (parser_.stopped || is_calm()) return from;
             drop_window();
-            held_.push(read_at(from));
+            held_.push(read_at(from, parser_.layout_now()));
         }
     }
 
 private:
     enum class phase : u8 { parsing, gathering, racing, seeking_anchor };
 
-    constexpr token read_at(std::size_t from) {
+    constexpr token read_at(std::size_t from, layout_state layout) {
         u64 expected[max_terminal_words]{};
         for (u32 word = 0; word < grammar_.table.words; ++word)
             expected[word] = parser_.expected().word(word);
-        lexeme found = reader_->read(from, expected);
+        lexeme found = reader_->read(from, expected, layout);
         if (is_closing_) found.terminal = end_of_input;
-        return {found, found.where.begin};
+        return {found, found.where.begin + layout.passed, layout};
+    }
+
+    constexpr bool is_from_layout(const token& next) const {
+        return grammar_.written.is_layout(next.terminal) || grammar_.written.is_layout(next.culprit);
+    }
+
+    /// What recovery makes up can lead to more layout tokens at one offset, and those to the same error.
+    constexpr bool goes_round(const token& next) {
+        if (next.where.begin != failed_at_) failures_there_ = 0;
+        failed_at_ = next.where.begin;
+        if (matches_ > 0) ++failures_there_;
+        return failures_there_ > max_failures_at_offset && is_from_layout(next);
     }
 
     /// The token that the text of `next` would be where these terminals can come; or else `next`.
     constexpr token read_as(const u64* terminals, const token& next) {
         if (next.terminal == end_of_input) return next;
-        const lexeme found = reader_->attempt(next.where.begin, terminals);
-        return found.terminal == none ? next : token{found, next.number};
+        const lexeme found = reader_->attempt(next.where.begin, terminals, next.layout);
+        return found.terminal == none ? next : token{found, next.number, next.layout};
     }
 
     /// A repair can lead to an `end_of_text` that leads to the same error. Then all that is open is given up.
@@ -126,7 +141,9 @@ private:
         if (parser_.last_choice == verdict::refused)
             return complain(next), true; // the next try ignores the guards
         if (next.terminal == end_of_input) note_failure_at_end();
-        if (words_.lacks_glue(next)) {
+        if (goes_round(next)) {
+            skip_first();
+        } else if (words_.lacks_glue(next)) {
             complain(next); // it is glued to the place where it is scanned again
         } else if (next.terminal == parser_.tables.scanner.invalid()) {
             complain(next);
@@ -341,7 +358,11 @@ private:
             words_.write_found(message << "expected " << words_.name_of(best.inserted[0]) << " in place of ",
                                next);
         } else {
-            words_.write_found(message << "unexpected ", next);
+            message << "unexpected ";
+            if (grammar_.written.is_layout(next.terminal))
+                message << words_.noun_for(next.terminal);
+            else
+                words_.write_found(message, next);
             words_.write_expected(message << ", expected ", next.terminal);
         }
         return message;
@@ -366,6 +387,7 @@ private:
 
     /// Roughly. Tokens in text are numbered by their offsets.
     static constexpr std::size_t bytes_per_token = 4;
+    static constexpr u32 max_failures_at_offset = 4;
 
     parser_state& parser_;
     const analysed_grammar& grammar_;
@@ -383,6 +405,8 @@ private:
     std::size_t matches_ = 2;  // since the last error
     std::size_t blamed_ = ~std::size_t{0};
     std::size_t quiet_before_ = 0; // an error was reported ahead, at the token before this
+    std::size_t failed_at_ = 0;
+    u32 failures_there_ = 0;
     std::size_t remedied_ = ~std::size_t{0};
 };
 

@@ -127,9 +127,12 @@ private:
 
     /// A runner that drops out becomes the leader if it has beaten the record, or equalled it at less cost.
     constexpr bool reads_on(repair& runner, std::size_t& record) {
-        const lexeme next = trials_.scan(runner.at, runner.stack);
-        if (next.terminal != end_of_input && trials_.take(runner.stack, next.terminal))
-            return runner.at = next.where.end, true;
+        const lexeme next = trials_.scan(runner.at, runner.stack, runner.layout);
+        if (next.terminal != end_of_input && trials_.take(runner.stack, next.terminal)) {
+            if (parser_.layout != nullptr) runner.layout = parser_.layout->taken(runner.layout, next);
+            runner.at = next.where.end;
+            return true;
+        }
         const std::size_t reach = next.where.begin + (next.terminal == end_of_input ? 1 : 0);
         if (!has_leader_ || reach > record || (reach == record && runner.cost < leader_.cost)) {
             has_leader_ = true;
@@ -143,8 +146,9 @@ private:
     constexpr bool merges(const repair& runner, u32 count) {
         for (u32 i = 0; i < count; ++i) {
             repair& earlier = runners_[i];
-            const bool is_abreast =
-                trials_.reader != nullptr ? earlier.at == runner.at : earlier.deletions <= read_;
+            const bool is_abreast = trials_.reader != nullptr
+                                        ? earlier.at == runner.at && earlier.layout.is_like(runner.layout)
+                                        : earlier.deletions <= read_;
             if (!is_abreast || !trials_.are_same(earlier.stack, runner.stack)) continue;
             earlier.is_a_guess =
                 earlier.is_a_guess || (earlier.cost == runner.cost && earlier.is_like(runner));

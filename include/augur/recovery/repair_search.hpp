@@ -21,6 +21,7 @@ struct repair {
     bool exchanges = false;  ///< it inserts the two tokens that it deletes, the other way round
     bool is_a_guess = false; ///< other insertions would do as well
     std::size_t at = 0;      ///< where it looks for its next token, if it scans for itself
+    layout_state layout{};   ///< as it is there
 
     constexpr u32 edits() const {
         return exchanges ? 1 : (abandoned > 0 ? 1 : 0) + deletions + insertions - forced;
@@ -87,7 +88,7 @@ private:
     }
 
     constexpr void offer_exchange(repair made, slice<token> window, buffer<repair>& found) {
-        if (window.size < 3) return;
+        if (window.size < 3 || is_layout(window[0].terminal) || is_layout(window[1].terminal)) return;
         for (const u32 index : {1U, 0U}) {
             made.inserted[made.insertions] = trials_.reading_of(window[index], made.stack);
             if (!trials_.take(made.stack, made.inserted[made.insertions++])) return;
@@ -115,11 +116,12 @@ private:
     [[gnu::noinline]] constexpr void offer(repair made, slice<token> window, buffer<repair>& found) {
         if (made.cost > most_cost_) return;
         made.at = made.deletions == 0 ? window[0].where.begin : window[made.deletions - 1].where.end;
+        if (trials_.layout() != nullptr) made.layout = layout_after(made, window, *trials_.layout());
         if (!may_go_on(made, window)) return;
         trials_.effort += found.size / 8;
         for (const repair& known : found)
             if (known.cost <= made.cost && known.deletions == made.deletions &&
-                trials_.are_same(known.stack, made.stack))
+                known.layout.is_like(made.layout) && trials_.are_same(known.stack, made.stack))
                 return;
         u32 place = found.push(made);
         for (; place > 0 && found[place - 1].cost > made.cost; --place) found[place] = found[place - 1];
@@ -127,8 +129,21 @@ private:
         if (found.size > max_found) found.size = max_found;
     }
 
+    constexpr layout_state layout_after(const repair& made, slice<token> window, layout_tracker& layout) {
+        layout_state state = layout.now;
+        for (u32 i = 0; i < made.abandoned; ++i)
+            state = layout.made_up(state, real_[i], window[0].where.begin);
+        for (u32 i = 0; i < made.deletions; ++i) state = layout.skipped(state, window[i]);
+        for (u32 i = 0; i < made.insertions; ++i)
+            state = layout.made_up(state, {item_kind::terminal, made.inserted[i]},
+                                   window[made.deletions].where.begin);
+        return state;
+    }
+
+    constexpr bool is_layout(u32 terminal) const { return tables_.grammar.written.is_layout(terminal); }
+
     constexpr bool may_go_on(const repair& made, slice<token> window) {
-        if (trials_.reader != nullptr) return trials_.scan(made.at, made.stack).terminal != none;
+        if (trials_.reader != nullptr) return trials_.scan(made.at, made.stack, made.layout).terminal != none;
         u32 resume = made.deletions;
         while (resume < window.size && resume <= max_repair_edits && is_invalid(window[resume])) ++resume;
         const bool is_in_sight = resume < window.size && resume <= max_repair_edits;
@@ -150,7 +165,8 @@ private:
             repair longer = start;
             if (!trials_.take(longer.stack, id)) continue;
             const terminal& inserted = tables_.grammar.written.terminals[id];
-            const bool is_value = inserted.has_value || inserted.kind == terminal_kind::pattern;
+            const bool is_value =
+                inserted.has_value || (inserted.kind == terminal_kind::pattern && !inserted.is_layout());
             longer.cost += (is_value ? cost_to_insert_value : cost_to_insert_literal) +
                            (trials_.has_just_opened() ? cost_to_open : 0);
             if (choices_.size == 1 && start.insertions > 0) ++longer.forced;

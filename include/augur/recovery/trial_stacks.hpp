@@ -31,6 +31,9 @@ public:
         : parser_(parser), tables_(parser.tables), real_(real), predictions_(tables_),
           words_(tables_.judged.words) {}
 
+    /// Null unless the grammar has layout.
+    constexpr layout_tracker* layout() const { return parser_.layout; }
+
     /// Ends the life of all earlier trials.
     constexpr void reset() {
         links_.size = others_.size = expected_.size = shared_.size = effort = 0;
@@ -62,11 +65,11 @@ public:
     }
 
     /// The token after `from` for a trial that scans for itself. Its terminal is `none` if it cannot come.
-    [[gnu::noinline]] constexpr lexeme scan(std::size_t from, trial_stack stack) {
+    [[gnu::noinline]] constexpr lexeme scan(std::size_t from, trial_stack stack, layout_state layout) {
         u64 set[max_terminal_words]{};
         for (u32 word = 0; word < words_; ++word) set[word] = expected(stack, word);
         ++effort;
-        return reader->attempt(from, set);
+        return reader->attempt(from, set, layout);
     }
 
     /// `terminal` must be able to come next, or be `none`. False for that, or if its place is out of reach.

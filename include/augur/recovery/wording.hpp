@@ -24,7 +24,7 @@ public:
 
     [[gnu::cold]] constexpr void write_found(text& out, const token& found) const {
         const std::string_view content = text_at(source_, found.where);
-        if (!content.empty())
+        if (!content.empty() && !written_.is_layout(found.terminal))
             write_excerpt(out, content);
         else
             out << (found.terminal == tables_.scanner.invalid() ? "a token that the grammar does not have"
@@ -77,6 +77,12 @@ private:
             why = explain_encoding(source_, fault);
         } else if (is_detached) {
             write_found(why << "no space may come before ", found);
+        } else if (is_lexical && found.culprit < written_.terminals.size &&
+                   written_.terminals[found.culprit].kind == terminal_kind::layout) {
+            why =
+                text(found.culprit == written_.settings.layout.dedent
+                         ? "this dedent matches no open level of indentation"
+                         : "tabs and spaces are mixed so that the indentation depends on the width of a tab");
         } else if (is_rejected) {
             why = text(name_of(found.terminal));
             if (!text_at(source_, found.where).empty()) write_found(why << ": ", found);

@@ -51,12 +51,14 @@ inline std::string tokens_section(const written_grammar& written) {
     sheet rows{{{"Token"}, {"Matches"}, {"Notes"}}};
     sheet_cell any_case;
     sheet_cell soft;
+    sheet_cell joining;
     for (u32 id = 1; id < written.terminals.size; ++id) {
         const terminal& token = written.terminals[id];
         if (token.glued || token.kind == terminal_kind::text_end) continue;
         if (token.kind == terminal_kind::literal) {
             const bool has_case = std::ranges::any_of(written.text_of(token.pattern), is_letter);
             if (token.any_case && has_case) any_case.codes.emplace_back(written.spelling(id));
+            if (token.role != layout_role::none) joining.codes.emplace_back(written.spelling(id));
             if (token.soft) soft.codes.emplace_back(written.spelling(id));
             continue;
         }
@@ -69,8 +71,11 @@ inline std::string tokens_section(const written_grammar& written) {
         note(token.kind == terminal_kind::scanned, "only the opening; C++ code finds the end");
         note(token.kind == terminal_kind::external, "from another lexer");
         note(token.kind == terminal_kind::abstract, "for analysis only");
+        note(token.role == layout_role::line_end, "the end of a line that has a token");
+        note(token.role == layout_role::indent, "before a line that is indented further");
+        note(token.role == layout_role::dedent, "for each block that a line is outside of");
         note(token.reserves, "the literals that it matches are reserved words");
-        note(token.priority != 0, "priority " + std::to_string(token.priority));
+        note(token.priority != 0 && !token.is_layout(), "priority " + std::to_string(token.priority));
         const bool is_nameless = token.skipped != skipping::never && written.spelling(id).starts_with('/');
         rows.push_back({is_nameless ? sheet_cell{"no name"} : code_cell(written.spelling(id)),
                         code_cell(written.text_of(token.pattern)),
@@ -78,6 +83,7 @@ inline std::string tokens_section(const written_grammar& written) {
     }
     if (!any_case.codes.empty()) rows.push_back({{"literals"}, any_case, {"in any case"}});
     if (!soft.codes.empty()) rows.push_back({{"literals"}, soft, {"keywords only where they can come"}});
+    if (!joining.codes.empty()) rows.push_back({{"literals"}, joining, {"brackets that join lines"}});
     if (written.settings.contextual)
         rows.push_back({{"all tokens"}, {}, {"looked for only where they can come"}});
     return rows.size() > 1 ? sheet_as_html(rows) : "";

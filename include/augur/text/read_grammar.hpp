@@ -3,7 +3,7 @@
 // Grammar text to a written grammar. A first pass over the words finds what is defined, so that names can be
 // used before their definitions; the second is recursive descent. It stops at the first mistake.
 
-#include <augur/grammar/builder.hpp>
+#include <augur/grammar/layout_terminals.hpp>
 #include <augur/support/decimal.hpp>
 #include <augur/support/error.hpp>
 #include <augur/text/nearest_name.hpp>
@@ -155,6 +155,8 @@ private:
                 declare_rule();
             else if (is_directive("%token"))
                 declare_tokens();
+            else if (is_directive("%layout"))
+                declare_layout_tokens();
             else if (is_directive("%nocase") || is_directive("%soft"))
                 declare_literals();
             else
@@ -195,6 +197,25 @@ private:
             out_.grammar.terminals[id].any_case = has_flag;
             index_.add(hash_of(text_of(name)), names_.push({item_kind::terminal, id}));
         }
+    }
+
+    constexpr void declare_layout_tokens() {
+        const text_word directive = words_[at_++];
+        u32 ids[3]{};
+        for (u32& id : ids) {
+            if (!is_on_line(word_kind::name) || starts_definition())
+                return expected("three names after %layout: a line end, an indent and a dedent");
+            const text_word name = words_[at_++];
+            const item* const known = find(text_of(name));
+            if (known != nullptr && (known->kind == item_kind::rule ||
+                                     out_.grammar.terminals[known->number].kind != terminal_kind::abstract))
+                return fail(text(text_of(name)) << " is defined twice", name);
+            id = known != nullptr
+                     ? known->number
+                     : u32{out_.add_terminal(terminal_kind::layout, text_of(name), {}, name.begin)};
+            if (known == nullptr) index_.add(hash_of(text_of(name)), names_.push({item_kind::terminal, id}));
+        }
+        declare_layout(out_, {ids[0], ids[1], ids[2]}, directive.begin, directive.end - directive.begin);
     }
 
     constexpr void declare_literals() {
@@ -274,6 +295,11 @@ private:
             settings.bytes = true;
         } else if (name == "%contextual") {
             settings.contextual = true;
+        } else if (name == "%layout") {
+            at_ += 3;
+        } else if (name == "%joined") {
+            do read_joined_pair();
+            while (is_fine() && is_on_line(word_kind::literal));
         } else if (name == "%reserved") {
             out_.grammar.terminals[read_name_of(item_kind::terminal, "the name of a token after %reserved")]
                 .reserves = true;
@@ -286,6 +312,16 @@ private:
         } else {
             unknown_directive(directive);
         }
+    }
+
+    constexpr void read_joined_pair() {
+        const u32 place = word().begin;
+        u32 ids[2]{};
+        for (u32& id : ids) {
+            if (!is_on_line(word_kind::literal)) return expected("pairs of literals after %joined");
+            id = literal(words_[at_++]);
+        }
+        declare_joined(out_, ids[0], ids[1], place, words_[at_ - 1].end - place);
     }
 
     constexpr u32 read_name_of(item_kind kind, std::string_view what) {
@@ -301,11 +337,11 @@ private:
     constexpr void unknown_directive(const text_word& directive) {
         nearest_name nearest(text_of(directive));
         for (const char* const known :
-             {"%token",       "%skip",      "%skip_first", "%start",      "%priority",
-              "%soft",        "%nocase",    "%bytes",      "%rewrite",    "%remove_left_recursion",
-              "%left_factor", "%prefer",    "%empty",      "%contextual", "%reserved",
-              "%glued",       "%end",       "%left",       "%right",      "%nonassoc",
-              "%prec",        "%look_ahead"})
+             {"%token",       "%skip",   "%skip_first", "%start",      "%priority",
+              "%soft",        "%nocase", "%bytes",      "%rewrite",    "%remove_left_recursion",
+              "%left_factor", "%prefer", "%empty",      "%contextual", "%reserved",
+              "%glued",       "%end",    "%left",       "%right",      "%nonassoc",
+              "%layout",      "%joined", "%prec",       "%look_ahead"})
             nearest.offer(known);
         text why("there is no directive ");
         const std::string_view name = text_of(directive);
@@ -419,6 +455,7 @@ private:
         if (alternatives_.size == 0)
             return fail("the grammar has no rule; one is written as: name -> 'text' other_name ;", word());
         out_.finish_twins();
+        check_layout(out_);
         precedence_lines lines(out_);
         for (const u32 directive : precedence_lines_) read_precedence_line(lines, directive);
         for (u32 rule = 0; rule < alternatives_.size; ++rule) {

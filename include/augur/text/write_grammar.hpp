@@ -3,6 +3,7 @@
 // A flat grammar as text that loads again.
 
 #include <augur/grammar/describe.hpp>
+#include <augur/grammar/layout_terminals.hpp>
 #include <augur/support/ascii.hpp>
 
 namespace augur::detail {
@@ -20,6 +21,7 @@ public:
         if (written_.settings.look_ahead > 0)
             (out_ << "%look_ahead ").number(written_.settings.look_ahead) << '\n';
         for (u32 id = 1; id < written_.terminals.size; ++id) write_declaration(id);
+        if (written_.settings.has_layout()) write_layout();
         if (!out_.empty()) out_ << '\n';
         for (const rule_id rule : listed_rules(flat_)) {
             if (names_.is_part[rule]) continue;
@@ -65,9 +67,22 @@ private:
         out_ << '/';
     }
 
+    constexpr void write_layout() {
+        const layout_terminals tokens = written_.settings.layout;
+        out_ << "%layout";
+        for (const u32 id : {tokens.line_end, tokens.indent, tokens.dedent}) {
+            out_ << ' ';
+            write_name(written_.spelling(id));
+        }
+        out_ << '\n';
+        for_each_joined(written_, [this](u32 opener, u32 closer) {
+            out_ << "%joined " << written_.spelling(opener) << ' ' << written_.spelling(closer) << '\n';
+        });
+    }
+
     constexpr void write_declaration(u32 id) {
         const terminal& token = written_.terminals[id];
-        if (token.glued || token.kind == terminal_kind::text_end) return;
+        if (token.glued || token.is_layout() || token.kind == terminal_kind::text_end) return;
         if (token.kind == terminal_kind::literal) {
             if (token.any_case) out_ << "%nocase " << written_.spelling(id) << '\n';
             if (token.soft) out_ << "%soft " << written_.spelling(id) << '\n';
