@@ -6,8 +6,8 @@ namespace lua {
 
 parsed_file parse(std::string_view source, augur::recovery recovery) {
     parsed_file file;
-    augur::result<ast::block> body =
-        augur::parse<language, augur::descent>(source, file.tree.memory, {.recovery = recovery});
+    // With `<language, augur::descent>` this is twice as fast, and takes half as long again to build.
+    augur::result<ast::block> body = augur::parse<language>(source, file.tree.memory, {.recovery = recovery});
     if (body.has_value()) file.tree.body = body.value();
     file.errors = std::move(body).errors();
     return file;
