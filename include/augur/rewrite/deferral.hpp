@@ -130,9 +130,11 @@ private:
         const u32 own = position_of(marks_[index], note);
         if (position_of(marks_[index], {item_kind::use, note.number}) < own) return true;
         if (own != none || note.kind == item_kind::end) return false;
-        for (u32 at = threads_[index].rest; at != none; at = lists_.tail(at))
+        for (u32 at = threads_[index].rest, passed = 0; at != none; at = lists_.tail(at)) {
+            if (++passed % 8 == 0) lists_.effort += 2;
             if (keeps_place(lists_.head(at)) && lists_.head(at).number == note.number)
                 return lists_.head(at).kind != item_kind::begin;
+}
         return false;
     }
 
@@ -147,6 +149,7 @@ private:
     constexpr bool can_run(item note) const {
         lists_.effort += 3 * marks_.size;
         for (u32 i = 0; i < marks_.size; ++i) {
+            lists_.effort += marks_[i].size / 4;
             if (would_spoil(note, i)) return false;
             const u32 own = position_of(marks_[i], note);
             for (const item earlier : marks_[i].view().part(0, own == none ? 0 : own))
