@@ -42,6 +42,22 @@ struct link<150> : rule<> {
     static constexpr auto derives = "y";
 };
 
+/// Opening these up leaves long lists of marks to be put off.
+template <int Number>
+struct layer : rule<int> {
+    static constexpr auto derives = sym<layer<Number - 1>>.map_with([](augur::scope<>&, int) {
+        return 1;
+    }) | seq(sym<layer<Number - 1>>, "x").map_with([](augur::scope<>&, int) { return 2; });
+};
+template <>
+struct layer<0> : rule<int> {
+    static constexpr auto derives =
+        seq(sym<number>, sym<number>).map_with([](augur::scope<>&, unsigned, unsigned) { return 0; });
+};
+struct put_off : rule<> {
+    static constexpr auto derives = sym<layer<7>> | seq(sym<number>, "y");
+};
+
 } // namespace
 
 TEST_CASE("a choice of 300 keywords") {
@@ -82,4 +98,12 @@ TEST_CASE("factoring gives up before a compiler does") {
 TEST_CASE("a chain of 150 rules") {
     CHECK(augur::validate<grammar<link<1>>>(repeated("x", 149) + "y"));
     CHECK_FALSE(augur::validate<grammar<link<1>>>(repeated("x", 148) + "y"));
+}
+
+TEST_CASE("advice and proofs give up before a compiler does") {
+    using alike = augur::ebnf<"%look_ahead 4 S -> A '!' | B '?'; A -> X X X | 'a' A 'a'; B -> Y Y Y 'z';"
+                              "X -> 'a' 'a' | 'b' ['c'] | 'd' ['e'] | 'f' ['g'] | 'h' ['i'];"
+                              "Y -> 'a' | 'b' | 'd' | 'f' | 'h' | 'c' | 'e' | 'g' | 'i'">;
+    CHECK(has(augur::analysis<alike>.report(), "four tokens do not settle it"));
+    static_assert(!augur::is_ll1<grammar<put_off, rewrite>>);
 }

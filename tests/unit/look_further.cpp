@@ -26,7 +26,6 @@ struct name : scanned<"[a-z]", std::string> {
     static std::optional<std::size_t> scan(std::string_view) { return ++scans, 1; }
 };
 
-// [arrows]
 struct expression;
 struct parameters : rule<std::string> {
     static constexpr auto derives =
@@ -35,6 +34,7 @@ struct parameters : rule<std::string> {
                 return ++at.context.actions, "fn" + std::to_string(count) + " ";
             });
 };
+// [arrows]
 struct expression : rule<std::string> {
     static constexpr auto derives =
         seq(seq(sym<parameters>, "=>").if_ahead(), sym<expression>).map(std::plus{}) |

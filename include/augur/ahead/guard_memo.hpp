@@ -35,7 +35,9 @@ public:
             unseen_ = number + 1;
             credit_ += credit_per_token;
         }
-        return credit_ > 0 && credit_-- > 0;
+        if (credit_ == 0) return false;
+        --credit_;
+        return true;
     }
 
     /// What is known of a place. If nothing, it stays open until its frame or its guard ends.

@@ -29,8 +29,9 @@ public:
 
     constexpr void write(text& out, origin from) const {
         const text self = abridged(written_.name(rule_));
-        const text first =
-            forms_[opener_].has_left ? text(self) << ' ' << between(opener_) : between(opener_);
+        text first;
+        if (forms_[opener_].has_left) first << self << ' ';
+        first << between(opener_);
         text second = between(from.alternative);
         if (forms_[from.alternative].has_right) second << self << ' ';
         out << "  ambiguous, with two readings of " << first << self << ' '

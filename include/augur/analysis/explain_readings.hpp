@@ -14,7 +14,8 @@ constexpr buffer<u32> count_branches(const flat_grammar& flat, slice<production_
     buffer<bool> has_text; // of the rules whose parent is still to come
     for (u32 i = steps.size; i-- > 0; has_text.push(branches[i] > 0))
         for (const item step : flat.body(steps[i]))
-            if (step.kind == item_kind::terminal || (step.kind == item_kind::rule && has_text.pop())) ++branches[i];
+            if (step.kind == item_kind::terminal || (step.kind == item_kind::rule && has_text.pop()))
+                ++branches[i];
     return branches;
 }
 

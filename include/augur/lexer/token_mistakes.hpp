@@ -2,6 +2,7 @@
 
 // The words for all that can be wrong with a grammar's tokens.
 
+#include <augur/grammar/describe.hpp>
 #include <augur/lexer/automaton.hpp>
 #include <augur/support/location.hpp>
 
@@ -110,7 +111,7 @@ private:
         const bool unnamed =
             grammar_.spelling(id)[0] == '/' && grammar_.terminals[id].skipped != skipping::never;
         text message(unnamed ? "skip " : "token ");
-        write_escaped(message, grammar_.spelling(id));
+        write_escaped(message, abridged(grammar_.spelling(id)));
         return message;
     }
 

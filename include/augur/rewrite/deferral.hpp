@@ -134,7 +134,7 @@ private:
             if (++passed % 8 == 0) lists_.effort += 2;
             if (keeps_place(lists_.head(at)) && lists_.head(at).number == note.number)
                 return lists_.head(at).kind != item_kind::begin;
-}
+        }
         return false;
     }
 
