@@ -96,13 +96,27 @@ constexpr result_if_sound<Grammar, void> validate_input([[maybe_unused]] Input&&
     }
 }
 
-template <class Grammar, class Engine, class Input>
+template <class Grammar, class Engine, bool HasOptions, class Input>
+constexpr result_if_sound<Grammar, void> validate_input([[maybe_unused]] Input&& input,
+                                                        [[maybe_unused]] context_of<Grammar>* context,
+                                                        [[maybe_unused]] const options& settings) {
+    if constexpr (can_run<Grammar, Input>()) {
+        auto parsed = build_values<Grammar, Engine, HasOptions>(input, context, settings);
+        return result<void>(outcome_of(std::move(parsed)));
+    } else {
+        return excused_result<void>();
+    }
+}
+
+/// With a context, the actions run.
+template <class Grammar, class Engine, class Input, class... Context>
 constexpr outcome tree_of_input([[maybe_unused]] tree& made, [[maybe_unused]] Input&& input,
-                                [[maybe_unused]] const options& settings) {
+                                [[maybe_unused]] const options& settings,
+                                [[maybe_unused]] Context*... context) {
     static_assert(!temporary_text<Input>, "a tree views the text that it was parsed from, and this string is "
                                           "a temporary: keep it in a variable");
     if constexpr (can_run<Grammar, Input>())
-        return build_tree<Grammar, Engine>(made, input, settings);
+        return build_tree<Grammar, Engine>(made, input, context..., settings);
     else
         return {};
 }
@@ -162,6 +176,21 @@ constexpr detail::result_if_sound<Grammar, void> validate(Input&& input, const o
     return detail::validate_input<Grammar, Engine, true>(input, settings);
 }
 
+/// For a grammar with `context<T>`: runs the actions, and drops their values.
+template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input>
+constexpr detail::result_if_sound<Grammar, void> validate(Input&& input,
+                                                          detail::context_of<Grammar>& context) {
+    static_cast<void>(&detail::verdict_on<Grammar>::stop);
+    return detail::validate_input<Grammar, Engine, false>(input, __builtin_addressof(context), {});
+}
+
+template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input>
+constexpr detail::result_if_sound<Grammar, void> validate(Input&& input, detail::context_of<Grammar>& context,
+                                                          const options& settings) {
+    static_cast<void>(&detail::verdict_on<Grammar>::stop);
+    return detail::validate_input<Grammar, Engine, true>(input, __builtin_addressof(context), settings);
+}
+
 /// The parse tree of `input`, which it views. It runs no action.
 template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input>
 constexpr result<tree> parse_tree(Input&& input, const options& settings = {}) {
@@ -177,6 +206,25 @@ template <detail::grammar_type Grammar, detail::engine_type Engine = table_drive
 constexpr result<void> parse_tree_into(tree& made, Input&& input, const options& settings = {}) {
     static_cast<void>(&detail::verdict_on<Grammar>::stop);
     return result<void>(detail::tree_of_input<Grammar, Engine>(made, std::forward<Input>(input), settings));
+}
+
+/// For a grammar with `context<T>`: builds the tree, and runs the actions and drops their values.
+template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input>
+constexpr result<tree> parse_tree(Input&& input, detail::context_of<Grammar>& context,
+                                  const options& settings = {}) {
+    static_cast<void>(&detail::verdict_on<Grammar>::stop);
+    tree made;
+    detail::outcome how = detail::tree_of_input<Grammar, Engine>(made, std::forward<Input>(input), settings,
+                                                                 __builtin_addressof(context));
+    return detail::with_tree(std::move(how), made);
+}
+
+template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input>
+constexpr result<void> parse_tree_into(tree& made, Input&& input, detail::context_of<Grammar>& context,
+                                       const options& settings = {}) {
+    static_cast<void>(&detail::verdict_on<Grammar>::stop);
+    return result<void>(detail::tree_of_input<Grammar, Engine>(made, std::forward<Input>(input), settings,
+                                                               __builtin_addressof(context)));
 }
 
 /// The moves that the predictive parser makes on `input`, in the grammar as rewritten. It runs no action.

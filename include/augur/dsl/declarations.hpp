@@ -32,6 +32,12 @@ struct external {};
 /// `expected_as`.
 struct layout_token {};
 
+/// A `Token` is this token where this can come and `static bool applies(const Context&, std::string_view
+/// text)` says so; or `applies(text)` alone. It has the value of a `Token`, and may have `shown_as` and
+/// `expected_as`.
+template <class Token>
+struct refined_token {};
+
 /// Option: text to pass over between tokens.
 template <detail::fixed_string Regex>
 struct skip {};

@@ -56,6 +56,15 @@ constexpr const char* fault_in_rule() {
 }
 
 template <class Symbol>
+constexpr const char* fault_in_refined() {
+    constexpr symbol_kind base = symbol_traits<typename symbol_traits<Symbol>::base>::kind;
+    if (base != symbol_kind::token && base != symbol_kind::scanned)
+        return ": refined_token needs a token<regex> or a scanned<opening> to refine";
+    return names_convert<Symbol>() ? " has the value of the token that it refines, so it can have no convert"
+                                   : nullptr;
+}
+
+template <class Symbol>
 constexpr const char* fault_in_declaration() {
     constexpr symbol_kind kind = symbol_traits<Symbol>::kind;
     if constexpr (kind == symbol_kind::undefined)
@@ -69,6 +78,8 @@ constexpr const char* fault_in_declaration() {
         return fault_in_rule<Symbol>();
     else if constexpr (kind == symbol_kind::external || kind == symbol_kind::layout)
         return nullptr;
+    else if constexpr (kind == symbol_kind::refined)
+        return fault_in_refined<Symbol>();
     else if constexpr (requires { &Symbol::priority; } && !has_priority<Symbol>)
         return ": priority must be a static constexpr int";
     else if constexpr (kind == symbol_kind::scanned && !has_scan<Symbol>)

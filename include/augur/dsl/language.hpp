@@ -69,6 +69,12 @@ struct gathering_operations<type_list<Symbols...>, Context> {
     using type = with_members<empty_set, joined<typename rule_plan<Symbols, Context>::operations...>>;
 };
 
+template <class Symbols>
+struct gathering_refined;
+template <class... Symbols>
+struct gathering_refined<type_list<Symbols...>>
+    : joining<std::conditional_t<refined_symbol<Symbols>, type_list<Symbols>, type_list<>>...> {};
+
 template <class Start, class... Options>
 type_list<Start, Options...> start_and_options(const dsl::grammar<Start, Options...>*);
 
@@ -101,6 +107,7 @@ template <class Grammar>
 struct typed_language : typed_parts<Grammar> {
     using parts = typed_parts<Grammar>;
     using operations = members_of<typename parts::operation_set>;
+    using refined_tokens = typename gathering_refined<typename parts::symbols>::type;
 
     template <class Symbol>
     using value_type_of = value_of<Symbol>;
@@ -143,6 +150,14 @@ private:
         }
     }
 
+    template <class... Tokens>
+    static constexpr void check_refined([[maybe_unused]] grammar_writer& writer, type_list<Tokens...>) {
+        using set = typename parts::symbol_set;
+        (writer.check_refined(number_in<set, Tokens>, number_in<set, typename symbol_traits<Tokens>::base>,
+                              applies_alone<Tokens> || applies_with<Tokens, typename parts::context>),
+         ...);
+    }
+
     template <class... Symbols>
     static constexpr written_store write(type_list<Symbols...>) {
         const declaration declarations[] = {declaration_of<Symbols>...};
@@ -156,6 +171,7 @@ private:
             checks[number](writer, number);
         }
         parts::write_options(writer);
+        check_refined(writer, refined_tokens{});
         return writer.finish();
     }
 };

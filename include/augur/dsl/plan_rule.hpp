@@ -60,6 +60,10 @@ template <class Symbol>
 struct mentions_of {
     using type = type_list<>;
 };
+template <refined_symbol Token>
+struct mentions_of<Token> {
+    using type = type_list<typename symbol_traits<Token>::base>;
+};
 template <defined_rule Rule>
 struct mentions_of<Rule> {
     using type = typename derives_type<Rule>::mentions;

@@ -13,7 +13,7 @@
 
 namespace augur::detail {
 
-enum class symbol_kind : u8 { rule, token, scanned, external, layout, undefined, other };
+enum class symbol_kind : u8 { rule, token, scanned, external, layout, refined, undefined, other };
 
 template <symbol_kind Kind, class T>
 struct symbol_base {
@@ -31,6 +31,11 @@ struct external_base : symbol_base<symbol_kind::external, T> {
     static constexpr auto external_kind = Kind;
 };
 
+template <class Token>
+struct refined_base;
+
+template <class Token>
+refined_base<Token> base_of(const dsl::refined_token<Token>*);
 template <class T>
 symbol_base<symbol_kind::rule, T> base_of(const dsl::rule<T>*);
 template <fixed_string Regex, class T>
@@ -55,6 +60,22 @@ struct symbol_traits<Symbol> : decltype(base_of(static_cast<const Symbol*>(nullp
 
 template <class Symbol>
 using value_of = typename symbol_traits<Symbol>::value;
+
+template <class Token>
+struct refined_base : symbol_base<symbol_kind::refined, value_of<Token>> {
+    using base = Token;
+};
+
+template <class Symbol>
+concept refined_symbol = symbol_traits<Symbol>::kind == symbol_kind::refined;
+
+template <class Symbol, class... Context>
+concept applies_with = requires(const Context&... context, std::string_view text) {
+    { Symbol::applies(context..., text) } -> std::convertible_to<bool>;
+};
+
+template <class Symbol>
+concept applies_alone = applies_with<Symbol>;
 
 /// A member that is not static constexpr, or that did not compile, fails these tests quietly; used as it is,
 /// it would fail every later stage.
@@ -151,7 +172,9 @@ template <class Symbol, class Take>
 AUGUR_DETAIL_INLINE constexpr bool read_token(action_state& state, std::string_view content,
                                               [[maybe_unused]] const char* source_end, Take&& take) {
     using value = value_of<Symbol>;
-    if constexpr (has_convert<Symbol>) {
+    if constexpr (refined_symbol<Symbol>) {
+        return read_token<typename symbol_traits<Symbol>::base>(state, content, source_end, take);
+    } else if constexpr (has_convert<Symbol>) {
         return convert_token<Symbol>(state, place_in(state.source, content), content, take);
     } else if constexpr (std::is_arithmetic_v<value>) {
         value number{};

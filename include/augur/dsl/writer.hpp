@@ -127,6 +127,27 @@ public:
         add_mistake(message << advice);
     }
 
+    /// Checks a refined token, once all the rules and options are written.
+    constexpr void check_refined(u32 number, u32 base, bool has_applies) {
+        if (symbols_[base].kind != item_kind::terminal) return;
+        const u32 id = symbols_[number].number;
+        const terminal& host = grammar.terminals[symbols_[base].number];
+        bool asks_place = grammar.settings.contextual || grammar.settings.has_layout();
+        for (const terminal& other : grammar.terminals)
+            asks_place = asks_place || other.twin != none || other.kind == terminal_kind::text_end;
+        const char* const fault =
+            !has_applies ? " needs a member: static bool applies(const T& context, std::string_view text), "
+                           "where the grammar has context<T>; or the same with only the text"
+            : asks_place ? " is a refined_token, which cannot be in a grammar with contextual_tokens, "
+                           "indented_blocks, glued() or end_of_text"
+            : host.skipped != skipping::never || host.rejected ||
+                    grammar.terminals[id].skipped != skipping::never || grammar.terminals[id].rejected
+                ? " is a refined_token, so neither it nor the token that it refines can be ignored or "
+                  "rejected"
+                : nullptr;
+        if (fault != nullptr) add_mistake(text("token ") << grammar.spelling(id) << fault);
+    }
+
     /// Checks what concerns the grammar as a whole.
     constexpr written_store finish() {
         bool any_external = false;
@@ -198,8 +219,7 @@ private:
         else if (ambiguous)
             write_type_name(own_name, given.full_name);
         const std::string_view name = own_name.empty() ? given.name : own_name.view();
-        const bool is_token = given.kind == symbol_kind::token || given.kind == symbol_kind::scanned ||
-                              given.kind == symbol_kind::external || given.kind == symbol_kind::layout;
+        const bool is_token = given.kind != symbol_kind::rule && given.kind < symbol_kind::undefined;
         if (given.fault != nullptr)
             add_mistake(text(is_token                          ? "token "
                              : given.kind == symbol_kind::rule ? "rule "
@@ -215,6 +235,7 @@ private:
         }
         const terminal_kind kind = given.kind == symbol_kind::token     ? terminal_kind::pattern
                                    : given.kind == symbol_kind::scanned ? terminal_kind::scanned
+                                   : given.kind == symbol_kind::refined ? terminal_kind::refined
                                    : given.kind == symbol_kind::layout  ? terminal_kind::layout
                                                                         : terminal_kind::external;
         const terminal_id id = add_terminal(kind, name, given.regex);

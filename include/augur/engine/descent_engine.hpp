@@ -35,7 +35,7 @@ class descent_engine {
     static constexpr const u64* sets = whole.sets.data;
     static constexpr u32 words = whole.header.words;
     static constexpr bool has_slots = whole.header.has_slots;
-    static constexpr bool has_values = Sink::kind == sink_kind::values;
+    static constexpr bool has_values = builds_values(Sink::kind);
     static constexpr bool asks =
         has_values || has_slots || Source::is_contextual || Source::is_lazy || Compiled::looks_further;
     static constexpr bool inlines =
@@ -172,8 +172,21 @@ private:
     AUGUR_DETAIL_INLINE static bool ask([[maybe_unused]] locals& here, [[maybe_unused]] u32 address) {
         if constexpr (asks)
             if (!expected(here, address).has(input::terminal_of(here.next.look), words)) [[unlikely]]
-                return stop(here, address);
+                return awaits_action(here, address) || stop(here, address);
         return true;
+    }
+
+    /// Whether a token that cannot come may yet be refined into one that can.
+    AUGUR_DETAIL_INLINE static bool awaits_action([[maybe_unused]] locals& here,
+                                                  [[maybe_unused]] u32 address) {
+        if constexpr (refines_tokens<Source> && has_values) {
+            const u32 look =
+                here.state.parser.refined_at(address, here.top, input::peek(here.state.in, here.next));
+            here.next.look = look;
+            return expected(here, address).has(look, words);
+        } else {
+            return false;
+        }
     }
 
     // --- Rules ---
@@ -353,6 +366,12 @@ private:
         } else {
             if (!mark<Code, Operand>(here, code[address])) [[unlikely]]
                 return stop(here, code[address].next);
+            if constexpr (refines_tokens<Source> && has_values && (Code == op_run || Code == op_use)) {
+                auto& in = here.state.in;
+                here.next.look = in.source.again(in.cursor, input::terminal_of(here.next.look),
+                                                 expected(here, code[address].next));
+                return ask(here, code[address].next);
+            }
             return true;
         }
     }
@@ -398,6 +417,8 @@ private:
                 return out.tell(slot[0], end), out.template run_at<Code, Operand>(here.values);
             else
                 return out.use(Operand, slot[0], end);
+        } else if constexpr (has_values && Code >= op_open) {
+            return out.mark_tree(Code, step, here.top, at);
         } else if constexpr (has_values) {
             return out.template run_at<Code, Operand>(here.values);
         } else {

@@ -4,6 +4,7 @@
 // anything out of the ordinary, and these few moves, one at a time, get the parse past it.
 
 #include <augur/engine/decider.hpp>
+#include <augur/engine/refiner.hpp>
 #include <augur/program/parser_tables.hpp>
 #include <augur/support/options.hpp>
 #include <augur/support/result.hpp>
@@ -28,6 +29,7 @@ public:
     token waiting{};
     bool is_waiting = false;
 
+    const refiner* names = nullptr;        ///< null unless the grammar has refined tokens
     decider* ahead = nullptr;              ///< null unless some choices need more than their token
     verdict last_choice = verdict::chosen; ///< why the latest `try_take` failed, if not for the table
 
@@ -97,9 +99,23 @@ public:
         return tables.scanner.softened(next.terminal, text_at(source, next.where));
     }
 
-    /// What a soft keyword is, here.
+    /// What a token is at a place in the program. If its base cannot come there, it is for now a refinement
+    /// that an action on the way may yet make it.
+    [[gnu::noinline]] constexpr u32 refined_at(u32 place, const u64* top, const token& next) const {
+        const expectation wanted = expected_at(code.code.data[place], code.sets.data, top);
+        const u32 look = refined(*names, names->all, next.terminal, text_at(source, next.where), wanted);
+        if (wanted.has(look) || !names->asks_context) return look;
+        for (const refinement known : names->all)
+            if (known.base == look && wanted.has(known.terminal) &&
+                acts_before(tables.grammar, code, place, top, known.terminal))
+                return known.terminal;
+        return look;
+    }
+
+    /// What a soft keyword or a token that can be refined is, here.
     constexpr void settle(token& next) const {
         if (!expected().has(next.terminal)) next.terminal = softened(next);
+        if (names != nullptr) next.terminal = refined_at(address, frames.top, next);
     }
 
     /// For an engine, which leaves all but a plain answer to `try_take`.
@@ -186,7 +202,12 @@ private:
     /// Expands until `look` is on top. False if the parse stopped on the way, or a choice was not made.
     constexpr bool predict_up_to(u32& look, const token& next, bool is_made_up) {
         const analysed_grammar& grammar = tables.grammar;
-        while (reach_symbol(next) && step().is_rule()) {
+        while (reach_symbol(next)) {
+            if (names != nullptr && !is_made_up) {
+                look = refined_at(address, frames.top, {{look, none, next.where}, next.number});
+                if (!expected().has(look)) return false;
+            }
+            if (!step().is_rule()) break;
             const u32 rule = step().operand;
             if (ahead == nullptr || step().depth > depth_left ||
                 !grammar.table.is_undecided(grammar.sets.flat, rule, look))

@@ -84,6 +84,9 @@ template <class Table, class Source, class Sink>
                 if (!out.mark(mark, top, {source.token_at(cursor, look).where.begin, state.last_end}))
                     [[unlikely]]
                     break;
+                if constexpr (refines_tokens<Source> && builds_values(Sink::kind))
+                    if (mark.is_action())
+                        look = source.again(cursor, look, expected_at(*step, table.sets, top));
                 continue;
             } else if (Table::may_look_further && code == op_decide) {
                 const decision made =

@@ -15,6 +15,7 @@ enum class terminal_kind : u8 {
     pattern,
     scanned,  ///< a pattern for the opening, and a function for the rest
     external, ///< comes from the user's own lexer
+    refined,  ///< is another token, of which the user's function says so
     abstract, ///< has only a name, for analysis
     text_end, ///< `end_of_text`, a token of no length
     layout,   ///< an indent or a dedent

@@ -2,7 +2,10 @@
 
 // Chooses the source, the sink and the engine for a grammar type.
 
+#include <augur/engine/refining_source.hpp>
+#include <augur/parse/acting_tree_sink.hpp>
 #include <augur/parse/run_tokens.hpp>
+#include <augur/parse/typed_refiner.hpp>
 #include <augur/tree/tree_sink.hpp>
 
 namespace augur::detail {
@@ -40,6 +43,14 @@ AUGUR_DETAIL_INLINE constexpr outcome run_text(std::string_view text, Sink& out,
         source_type source(parser::tables, text, places, computed<dense_stage<typename parser::stages>>);
         return run_on_text<recovers, std::conditional_t<descends, engine, void>, hopes>(
             parser::tables, table::whole, table{}, source, out, settings);
+    } else if constexpr (hooks<Grammar>::any_refined) {
+        auto names = refiner_for<Grammar>(out);
+        using source_type =
+            refining_source<text_source<scanning, parser::has_soft_keywords>, decltype(names)>;
+        using engine = descent_engine<parser, source_type, Sink>;
+        source_type source(parser::tables, text, names);
+        return run_on_text<recovers, std::conditional_t<descends, engine, void>>(
+            parser::tables, table::whole, table{}, source, out, settings);
     } else {
         using source_type = text_source<scanning, parser::has_soft_keywords>;
         using engine = descent_engine<parser, source_type, Sink>;
@@ -56,6 +67,11 @@ constexpr token_set expected_after_text(std::string_view prefix) {
     if constexpr (parser::is_placed) {
         source_by_place<parser, plain_scanning, 0> source(
             parser::tables, prefix, computed<places_stage<typename parser::stages>>, {});
+        return find_expected_after(parser::tables, table::whole, table{}, source);
+    } else if constexpr (hooks<Grammar>::any_refined) {
+        typed_refiner<Grammar, void> names(nullptr);
+        refining_source<text_source<plain_scanning, true>, decltype(names)> source(parser::tables, prefix,
+                                                                                   names);
         return find_expected_after(parser::tables, table::whole, table{}, source);
     } else {
         text_source<plain_scanning, true> source(parser::tables, prefix);
@@ -90,7 +106,7 @@ constexpr result<typename language_of<Grammar>::value>
 build_values(Input&& input, [[maybe_unused]] typename language_of<Grammar>::context* context,
              const options& settings) {
     using parser = runnable<Grammar>;
-    if constexpr (!parser::builds_anything) {
+    if constexpr (!parser::builds_anything && !hooks<Grammar>::any_refined) {
         no_sink out;
         return result<void>(run_on<Grammar, Engine, HasOptions>(input, out, settings));
     } else if constexpr (hooks<Grammar>::any_external) {
@@ -118,6 +134,28 @@ constexpr outcome build_tree(tree& made, Input&& input, const options& settings)
         const std::string_view text = input;
         tree_sink<leaves_in_text> out(made, grammar, text, {});
         return out.finish(run_text<Grammar, Engine, true>(text, out, settings));
+    }
+}
+
+/// The same, and runs the actions.
+template <class Grammar, class Engine, class Input>
+constexpr outcome build_tree(tree& made, Input&& input, typename language_of<Grammar>::context* context,
+                             const options& settings) {
+    using parser = runnable<Grammar>;
+    if constexpr (hooks<Grammar>::any_external) {
+        window_for<Input> window;
+        using tokens = tokens_in_window<window_for<Input>>;
+        value_sink<parser, tokens> values({}, context, {&window});
+        tree_sink<tokens> nodes(made, parser::tables.grammar, {}, {&window});
+        acting_tree_sink out(values, nodes);
+        return nodes.finish(run_tokens<Grammar, Engine>(input, out, window, settings));
+    } else {
+        const std::string_view given = input;
+        const std::string_view text = given.empty() ? "" : given;
+        value_sink<parser, tokens_in_text> values(text, context, {});
+        tree_sink<leaves_in_text> nodes(made, parser::tables.grammar, text, {});
+        acting_tree_sink out(values, nodes);
+        return nodes.finish(run_text<Grammar, Engine, true>(text, out, settings));
     }
 }
 

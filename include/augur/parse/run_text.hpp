@@ -51,6 +51,7 @@ AUGUR_DETAIL_INLINE constexpr outcome run_on_text(const parser_tables& tables, c
     parser.layout = source.layout();
     parser.frames.borrow(memory);
     parser.begin(table.words);
+    if constexpr (refines_tokens<Source>) parser.names = &source.names;
     [[maybe_unused]] decider_for<Table, text_ahead<Source>> ahead(parser, table, source);
     if constexpr (std::is_void_v<Descent> && Hopes)
         run_table(table, parser, static_cast<typename Source::ordinary&>(source), out);
@@ -74,6 +75,7 @@ constexpr token_set find_expected_after(const parser_tables& tables, const progr
     no_sink out;
     parser_state parser(tables, code, source.plain.source, {}, out);
     parser.begin(code.header.words);
+    if constexpr (refines_tokens<Source>) parser.names = &source.names;
     [[maybe_unused]] decider_for<Table, text_ahead<Source>> ahead(parser, table, source);
     u64 members[max_terminal_words]{};
     source.leave_open();

@@ -34,6 +34,7 @@ template <class Grammar, class... Symbols>
 struct hooks<Grammar, type_list<Symbols...>> {
     static constexpr bool any_scan =
         count_true({(symbol_traits<Symbols>::kind == symbol_kind::scanned)...}) > 0;
+    static constexpr bool any_refined = count_true({refined_symbol<Symbols>...}) > 0;
     static constexpr bool any_remedy = count_true({has_remedy<Symbols>...}) > 0;
     static constexpr bool any_external = count_true({external_token<Symbols>...}) > 0;
 

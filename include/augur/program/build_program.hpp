@@ -48,7 +48,7 @@ private:
     };
 
     constexpr bool makes_node(u32 rule) const {
-        return sink_ == sink_kind::tree && flat_.rules.data[rule].kind == rule_kind::named;
+        return builds_tree(sink_) && flat_.rules.data[rule].kind == rule_kind::named;
     }
 
     constexpr u32 slots_of(u32 rule) {
@@ -142,17 +142,19 @@ private:
     constexpr u32 emit_place_mark(item mark, u32 rule, u32 after, bool may_merge) {
         const u32 slot = slots_.place_of(rule, mark.number);
         instruction& next = out_.code.data[after];
+        const bool is_apart = sink_ == sink_kind::values_and_tree && !is_span_slot(mark.number);
+        const opcode using_code = is_apart ? op_use_node : op_use;
         if (mark.kind == item_kind::begin) {
             if (!may_merge || next.code != op_begin || next.slot != slot - slot % 32)
                 return emit_mark(op_begin, after, 1U << (slot % 32), slot - slot % 32);
             next.operand |= 1U << (slot % 32);
         } else if (mark.kind == item_kind::end) {
-            if (!may_merge || next.code != op_use || next.slot != slot || next.ends_here())
-                return emit_mark(op_end, after, 0, slot);
+            if (!may_merge || next.code != using_code || next.slot != slot || next.ends_here())
+                return emit_mark(is_apart ? op_end_node : op_end, after, 0, slot);
             next.depth = 1;
-        } else if (sink_ == sink_kind::tree) {
+        } else if (!is_span_slot(mark.number)) {
             const flat_rule& made = flat_.rules.data[rule_of_slot(mark.number)];
-            return emit_mark(op_use, after, node_label(made.owner, made.kind != rule_kind::named), slot);
+            return emit_mark(using_code, after, node_label(made.owner, made.kind != rule_kind::named), slot);
         } else {
             if (!may_merge || next.code != op_run) return emit_mark(op_use, after, none, slot);
             next.code = op_use;

@@ -12,7 +12,14 @@
 namespace augur::detail {
 
 /// What a run builds. A program has only the marks that its sink has a use for.
-enum class sink_kind : u8 { nothing, values, tree, trace };
+enum class sink_kind : u8 { nothing, values, tree, values_and_tree, trace };
+
+constexpr bool builds_values(sink_kind sink) {
+    return sink == sink_kind::values || sink == sink_kind::values_and_tree;
+}
+constexpr bool builds_tree(sink_kind sink) {
+    return sink == sink_kind::tree || sink == sink_kind::values_and_tree;
+}
 
 /// An instruction's code is one of these, or else the terminal that it matches.
 enum opcode : u16 {
@@ -32,7 +39,9 @@ enum opcode : u16 {
     op_take_back,
     op_open, ///< starts the tree node of a rule
     op_close,
-    op_expand, ///< tells a trace which production was chosen
+    op_end_node, ///< a tree's `op_end`, in a program where values have those too
+    op_use_node, ///< likewise
+    op_expand,   ///< tells a trace which production was chosen
 };
 
 struct instruction {
@@ -51,6 +60,8 @@ struct instruction {
 
     constexpr bool is_rule() const { return code == op_choose || code == op_call; }
     constexpr bool is_symbol() const { return code <= op_accept; }
+    /// In a program that builds values.
+    constexpr bool is_action() const { return code == op_run || (code == op_use && operand != none); }
     constexpr bool ends_here() const { return depth == 1; }
     /// Whether it can run before the next token is known.
     constexpr bool is_eager() const { return code == op_return || code > op_begin; }

@@ -11,15 +11,15 @@ namespace augur::detail {
 
 /// Whether a sink has any use for a mark.
 constexpr bool is_live_mark(item mark, sink_kind sink) {
-    if (!keeps_place(mark)) return sink == sink_kind::values;
+    if (!keeps_place(mark)) return builds_values(sink);
     return mark.kind != item_kind::release &&
-           sink == (is_span_slot(mark.number) ? sink_kind::values : sink_kind::tree);
+           (is_span_slot(mark.number) ? builds_values(sink) : builds_tree(sink));
 }
 
 class slot_layout {
 public:
     constexpr slot_layout(const flat_grammar& flat, sink_kind sink) {
-        if (sink != sink_kind::values && sink != sink_kind::tree) return;
+        if (!builds_values(sink) && !builds_tree(sink)) return;
         for (u32 rule = 0; rule < flat.rules.size; ++rule) leaders_.push(rule);
         counts_ = buffer<u32>(flat.rules.size, 0);
         buffer<slot> wanted;

@@ -54,6 +54,8 @@ private:
     // Most runners drop out within a few tokens. If they do not, only the cheapest go on.
     static constexpr u32 sprint_length = 16;
     static constexpr u32 max_distance_runners = 64;
+    // For this many tokens, refined ones are taken to be what the context says at the error.
+    static constexpr u32 trusted_names = 8;
 
     static constexpr u32 last_heat = 4;
     static constexpr u32 most_cost_in_heat[last_heat + 1] = {4, 7, 10, 13, none}; // a token, and a few more
@@ -75,7 +77,7 @@ private:
         if (said != trial_stacks::verdict::passes) return;
         advance_each(next);
         if (read_ < max_repair_edits || runners_.size == 0 || next.terminal == end_of_input) return;
-        if (parser_.ahead != nullptr) return; // a trial may then have several tops
+        if (trials_.has_ways() || parser_.names != nullptr) return; // a trial may then have several tops
         const item top = trials_.top_of(runners_[0].stack);
         for (const repair& runner : runners_)
             if (trials_.top_of(runner.stack) != top) return;
@@ -88,7 +90,10 @@ private:
         u32 kept = 0;
         for (repair& runner : runners_) {
             const bool reads = runner.deletions <= read_;
-            if (reads && !trials_.take(runner.stack, trials_.reading_of(next, runner.stack))) continue;
+            if (reads &&
+                !(read_ < trusted_names ? trials_.take(runner.stack, trials_.reading_of(next, runner.stack))
+                                        : trials_.take_distant(runner.stack, next)))
+                continue;
             if (!reads || !merges(runner, kept)) runners_[kept++] = runner;
         }
         if (read_ >= sprint_length && kept > max_distance_runners) kept = max_distance_runners;

@@ -59,9 +59,30 @@ public:
     /// The terminal that a token would be taken as, or `none`.
     constexpr u32 reading_of(const token& next, trial_stack stack) {
         if (next.terminal == tables_.scanner.invalid()) return none;
-        if (can_take(stack, next.terminal)) return next.terminal;
-        const u32 otherwise = parser_.softened(next);
-        return otherwise != next.terminal && can_take(stack, otherwise) ? otherwise : none;
+        u32 look = can_take(stack, next.terminal) ? next.terminal : parser_.softened(next);
+        if (const refiner* const names = parser_.names; names != nullptr)
+            look = refined(*names, names->all, look, text_at(parser_.source, next.where),
+                           takes_of{*this, stack});
+        return can_take(stack, look) ? look : none;
+    }
+
+    /// Whether a trial may be several stacks.
+    constexpr bool has_ways() const {
+        return parser_.ahead != nullptr || (parser_.names != nullptr && parser_.names->asks_context);
+    }
+
+    /// Takes a token that is some way ahead. A trial runs no action, so the context cannot say what a name
+    /// will be by then, and it is taken as each thing that it could be.
+    constexpr bool take_distant(trial_stack& stack, const token& next) {
+        const u32 likely = reading_of(next, stack);
+        if (parser_.names == nullptr || !parser_.names->asks_context) return take(stack, likely);
+        const u32 base = unrefined(parser_.names->all, likely != none ? likely : parser_.softened(next));
+        readings_.size = 0;
+        if (likely != none) readings_.push(likely);
+        if (likely != base) readings_.push(base);
+        for (const refinement known : parser_.names->all)
+            if (known.base == base && known.terminal != likely) readings_.push(known.terminal);
+        return take_every_way(stack, readings_);
     }
 
     /// The token after `from` for a trial that scans for itself. Its terminal is `none` if it cannot come.
@@ -76,7 +97,7 @@ public:
     [[gnu::noinline]] constexpr bool take(trial_stack& stack, u32 terminal) {
         if (terminal == none) return false;
         predicted_ = {};
-        if (parser_.ahead != nullptr) return take_every_way(stack, terminal);
+        if (has_ways()) return take_every_way(stack, {&terminal, 1});
         for (const u32 before = stack.popped;; ++effort) {
             if (stack.popped - before == max_stack_reach) return false;
             const item symbol = pop(stack);
@@ -143,15 +164,21 @@ private:
         u32 hash; ///< of the chain from here down
     };
 
+    struct takes_of {
+        trial_stacks& trials;
+        trial_stack stack;
+
+        constexpr bool has(u32 terminal) const { return trials.can_take(stack, terminal); }
+    };
+
     static constexpr u32 max_ways = 8;
 
     /// A trial does not look ahead. It keeps a stack for each production of a cell, until a token rules it
     /// out.
-    [[gnu::noinline]] constexpr bool take_every_way(trial_stack& stack, u32 terminal) {
+    [[gnu::noinline]] constexpr void add_ways(trial_stack stack, u32 terminal, buffer<trial_stack>& taken) {
         const flat_grammar& flat = tables_.grammar.sets.flat;
         buffer<trial_stack> work(1, stack);
         while (work.back().other != none) work.push(others_[std::exchange(work.back().other, none)]);
-        buffer<trial_stack> taken;
         for (u32 steps = 0; work.size > 0 && taken.size < max_ways && steps < 4 * max_stack_reach; ++steps) {
             trial_stack way = work.pop();
             if (!can_take(way, terminal)) continue;
@@ -172,6 +199,11 @@ private:
                     predicted_ = body.from(first + 1);
             }
         }
+    }
+
+    [[gnu::noinline]] constexpr bool take_every_way(trial_stack& stack, slice<u32> readings) {
+        buffer<trial_stack> taken;
+        for (const u32 terminal : readings) add_ways(stack, terminal, taken);
         for (u32 i = 0; i < taken.size; ++i) {
             taken[i].other = i == 0 ? none : others_.push(stack);
             stack = taken[i];
@@ -216,6 +248,7 @@ private:
     buffer<u64> expected_; // a set for each link
     slice<item> predicted_;
     buffer<item> shared_;
+    buffer<u32> readings_;
 };
 
 } // namespace augur::detail

@@ -70,6 +70,7 @@ inline std::string tokens_section(const written_grammar& written) {
         note(token.skipped == skipping::at_start, "skipped at the very start");
         note(token.kind == terminal_kind::scanned, "only the opening; C++ code finds the end");
         note(token.kind == terminal_kind::external, "from another lexer");
+        note(token.kind == terminal_kind::refined, "another token, where C++ code says so");
         note(token.kind == terminal_kind::abstract, "for analysis only");
         note(token.role == layout_role::line_end, "the end of a line that has a token");
         note(token.role == layout_role::indent, "before a line that is indented further");

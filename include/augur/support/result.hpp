@@ -34,6 +34,8 @@ protected:
     constexpr explicit result_base(outcome&& how) : outcome_(std::move(how)) {}
     constexpr bool finished() const { return outcome_.finished; }
 
+    friend constexpr outcome outcome_of(result_base&& whole) { return std::move(whole.outcome_); }
+
 private:
     outcome outcome_;
 };
