@@ -52,6 +52,7 @@ def list_subjects(work):
         name = f"augur {label}, JSON validator"
         subjects.append(Subject(name, HERE / "augur_json.cpp", SOUND_JSON, [f"-DENGINE={engine}"]))
     subjects.append(Subject("augur, Lua parser", ROOT / "examples" / "lua" / "parser.cpp"))
+    subjects.append(Subject("augur, C parser", ROOT / "examples" / "c" / "parser.cpp"))
     for size in (50, 150, 500):
         grammar = Grammar(size)
         for label, engine in ENGINES.items():
