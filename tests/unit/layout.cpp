@@ -122,6 +122,7 @@ TEST_CASE("layout follows a repair") {
           "2: unexpected indent, expected name, '(' or end of input => a ; -  b ; c ; d : ; { e ; }");
     CHECK(repaired("a:\n    b\n  c\n  d\n    e\nf\n") ==
           "9: this dedent matches no open level of indentation => a : ; { b ; -   c ; d ; e ; } f ;");
+    CHECK(twin().parse_tree("a:\n  b c\n d\n", repair).errors().size() == 2);
     const auto made = loaded(heading + "%skip / /\ns -> {name ['(' name ')'] newline [indent s dedent]}");
     CHECK(leaves(made.parse_tree("a\n b(c\nd\n e\n", repair)) == "a ; { b ( c +')' ; } d ; { e ; }");
 }

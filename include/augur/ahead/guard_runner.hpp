@@ -32,6 +32,7 @@ AUGUR_DETAIL_INLINE constexpr void copy_token(token& to, const token& from) {
     to.where.begin = from.where.begin;
     to.where.end = from.where.end;
     to.number = from.number;
+    to.layout = from.layout;
 }
 
 enum class run_stop : u8 { found, missing, undecided, too_deep, needs_tokens };

@@ -67,7 +67,7 @@ public:
 
     template <u32 Terminal>
     AUGUR_DETAIL_INLINE static token token_of(shared_state& state, position, const char*) {
-        return state.source.token_at(state.cursor, Terminal);
+        return bare_token(state, Terminal);
     }
 
     AUGUR_DETAIL_INLINE static position after(shared_state& state, position, const char*,
@@ -78,7 +78,7 @@ public:
     }
 
     AUGUR_DETAIL_INLINE static std::size_t begin_of(shared_state& state, position next) {
-        return peek(state, next).where.begin;
+        return bare_token(state, static_cast<u32>(next.look)).where.begin;
     }
 
     AUGUR_DETAIL_INLINE static token peek(shared_state& state, position next) {
@@ -89,6 +89,15 @@ public:
     static token stop(shared_state& state, position next) {
         state.source.stop(state.cursor);
         return peek(state, next);
+    }
+
+private:
+    /// A sink needs no layout, and every match would be compiled with a copy of that.
+    AUGUR_DETAIL_INLINE static token bare_token(shared_state& state, u32 terminal) {
+        if constexpr (requires { typename Source::ordinary; })
+            return Source::ordinary::token_at(state.cursor, terminal);
+        else
+            return state.source.token_at(state.cursor, terminal);
     }
 };
 

@@ -24,7 +24,12 @@ public:
     constexpr layout_scanner(const analysed_grammar& grammar, const place_tables& places,
                              placed_scanner<Words>& placed, const plain_scanner& plain, std::size_t start)
         : grammar_(grammar), terminals_(places.terminals), tokens_(grammar.written.settings.layout),
-          placed_(placed), tables_(plain.tables), text_(plain.source), start_(start) {}
+          placed_(placed), tables_(plain.tables), text_(plain.source), start_(start),
+          is_contextual_(places.header.contextual) {
+        for (u32 i = 0; i < tables_.header.words; ++i) unglued_[i] = ~u64{0};
+        if (tables_.header.glued_start != none)
+            subtract(unglued_, tables_.possible(tables_.header.glued_start), tables_.header.words);
+    }
 
     /// The token after `from`. `ordinary` is as for `placed_scanner::next`. A wrong indentation is text that
     /// is no token; its culprit is the dedent if it matches no level, and the indent if tabs make it unsure.
@@ -42,11 +47,12 @@ public:
                        [this](std::size_t at, const u64* sought) { return placed_.read(at, sought, {}); });
     }
 
+    /// A wrong indentation is given as by `next`.
     constexpr lexeme attempt(std::size_t from, const u64* expected, layout_state state) override {
         lexeme found = next_by(from, expected, state, [this](std::size_t at, const u64* sought) {
             return placed_.attempt(at, sought, {});
         });
-        if (found.terminal != none && !has_bit(expected, found.terminal)) found.terminal = none;
+        if (found.terminal < tables_.invalid() && !has_bit(expected, found.terminal)) found.terminal = none;
         return found;
     }
 
@@ -114,9 +120,12 @@ private:
         std::size_t line = starts_line ? line_before(from) : nowhere;
         for (std::size_t at = line == nowhere ? from : line;; line = at) {
             const indentation width = line == nowhere ? indentation{} : measure_blanks(text_, at);
-            if ((starts_line || at != from) && tables_.header.glued_start != none)
-                subtract(sought, tables_.possible(tables_.header.glued_start), words);
-            const lexeme found = scan(at, sought);
+            if (starts_line || at != from) intersect(sought, unglued_, words);
+            // Where a layout token comes first, the next token need only be found, and not explained.
+            const bool is_shifted = line != nowhere && !is_contextual_ &&
+                                    width != levels_[levels_.left_open(state.level, width)].width;
+            lexeme found = scan(at, is_shifted ? unglued_ : sought);
+            if (is_shifted && found.terminal == end_of_input) found = scan(at, sought);
             const bool is_at_end = found.where.begin == text_.size();
             if (found.terminal == tokens_.line_end && (starts_line || state.brackets > 0)) {
                 at = found.where.end;
@@ -196,6 +205,8 @@ private:
     const automaton& tables_;
     std::string_view text_;
     std::size_t start_;
+    bool is_contextual_;
+    u64 unglued_[Words != 0 ? Words : max_terminal_words]{};
     layout_levels levels_;
 };
 

@@ -133,6 +133,11 @@ private:
     /// A runner that drops out becomes the leader if it has beaten the record, or equalled it at less cost.
     constexpr bool reads_on(repair& runner, std::size_t& record) {
         const lexeme next = trials_.scan(runner.at, runner.stack, runner.layout);
+        if (next.terminal == invalid_) { // a wrong indentation, which no repair here is to blame for
+            runner.layout = parser_.layout->skipped(runner.layout, next);
+            runner.at = next.where.end;
+            return true;
+        }
         if (next.terminal != end_of_input && trials_.take(runner.stack, next.terminal)) {
             if (parser_.layout != nullptr) runner.layout = parser_.layout->taken(runner.layout, next);
             runner.at = next.where.end;

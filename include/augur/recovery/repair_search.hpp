@@ -152,6 +152,16 @@ private:
 
     constexpr bool is_invalid(const token& next) const { return next.terminal == tables_.scanner.invalid(); }
 
+    /// So it is after the start of a string with holes. To make one up would turn all that follows into text.
+    constexpr bool wants_only_glued(trial_stack stack) {
+        const automaton& scanner = tables_.scanner;
+        if (scanner.header.glued_start == none) return false;
+        for (u32 word = 0; word < tables_.judged.words; ++word)
+            if ((trials_.expected(stack, word) & ~scanner.possible(scanner.header.glued_start)[word]) != 0)
+                return false;
+        return true;
+    }
+
     constexpr void insert_each(const repair& start, slice<token> window, buffer<repair>& found) {
         if (start.cost + cost_to_insert_literal > most_cost_) return;
         choices_.size = 0;
@@ -165,6 +175,7 @@ private:
             repair longer = start;
             if (!trials_.take(longer.stack, id)) continue;
             const terminal& inserted = tables_.grammar.written.terminals[id];
+            if (inserted.kind == terminal_kind::pattern && wants_only_glued(longer.stack)) continue;
             const bool is_value =
                 inserted.has_value || (inserted.kind == terminal_kind::pattern && !inserted.is_layout());
             longer.cost += (is_value ? cost_to_insert_value : cost_to_insert_literal) +
