@@ -284,3 +284,19 @@ TEST_CASE("a soft keyword that hides a name is noted") {
 TEST_CASE("a long literal is cut short in a report") {
     CHECK(report("S -> A 'a' | A 'b'; A -> '" + repeated("x", 1000) + "'").size() < 600);
 }
+
+TEST_CASE("panic mode does not go round a loop that prefer keeps from its token") {
+    CHECK(loaded("A -> { B 'w' B } 'b'; B -> %prefer %empty | 'e'").validate("eb", panic).errors().size() ==
+          1);
+}
+
+TEST_CASE("a priority is advised only for a token that leaves the other some text") {
+    const auto advice = [](const std::string& other, const std::string& more = "") {
+        return errors_of(augur::load("%token A /[0-9]+/\n%token B /" + other + "/\nS -> A ',' B\n" + more));
+    };
+    CHECK(has(advice("[0-9]"), "give token B a higher priority"));
+    CHECK(advice("[0-9]", "%priority B 1").empty());
+    CHECK(has(advice("[0-9]+"),
+              "keep only one of them, or if they never come at the same place, add %contextual"));
+    CHECK(advice("[0-9]+", "%contextual").empty());
+}

@@ -29,7 +29,7 @@ struct name : scanned<"[a-z]", std::string> {
 struct expression;
 struct parameters : rule<std::string> {
     static constexpr auto derives =
-        seq("(", list(sym<name>, ",").fold(0, [](int count, auto) { return count + 1; }), ")")
+        seq("(", list(sym<name>, ",").fold(0, [](int count, const auto&) { return count + 1; }), ")")
             .map_with([](augur::scope<calls>& at, int count) {
                 return ++at.context.actions, "fn" + std::to_string(count) + " ";
             });
@@ -84,15 +84,15 @@ struct two : grammar<statement, blanks, look_ahead<2>> {};
 namespace own {
 
 struct piece {
-    char kind;
+    int kind;
     int value = 0;
 };
-struct number : external<'n', int> {
+struct number : external<int{'n'}, int> {
     static constexpr int convert(const piece& given) { return given.value; }
 };
-struct comma : external<','> {};
-struct bang : external<'!'> {};
-struct stop : external<'.'> {};
+struct comma : external<int{','}> {};
+struct bang : external<int{'!'}> {};
+struct stop : external<int{'.'}> {};
 struct sum : rule<int> {
     static constexpr auto derives = list(sym<number>, sym<comma>).fold(0, std::plus{});
 };
@@ -244,6 +244,13 @@ TEST_CASE("tokens that depend on the place") {
           R"-((s "f" (y "(" ")")))-");
     CHECK(tree_of("s -> 'a' ( &%end x | y ); x -> %empty; y -> ['b']", "a") == R"((s "a" (x)))");
     CHECK(has(errors_of(augur::load("s -> { &'a' %end 'a' | %end } 'b'")), "could go round for ever"));
+}
+
+TEST_CASE("blocks by indentation") {
+    const std::string text = "%token w /[a-z]/\n%skip / +/\n%layout NL IN OUT\n"
+                             "s -> { &(block 'else') block 'else' NL | block }; block -> w NL [ IN s OUT ]";
+    CHECK(has(tree_of(text, "a\n b\n  c\n else\nelse\nd"), R"((block "d")"));
+    CHECK(has(tree_of(text, "a\n b\nelse else"), "10: expected NL"));
 }
 
 TEST_CASE("a prefix may end at a choice") {

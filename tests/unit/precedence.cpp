@@ -75,7 +75,9 @@ public:
                    (open.back().second > op.line ||
                     (open.back().second == op.line && lines_[op.line] == "%left")))
                 reduce();
-            const std::string start = (op.place == prefix ? "(e " : "(e " + operand + " ") + leaf;
+            std::string start = "(e ";
+            if (op.place != prefix) start.append(operand).append(" ");
+            start += leaf;
             if (op.place == postfix)
                 operand = start + ")";
             else

@@ -153,9 +153,32 @@ private:
                 const u32 later = rival.owner > winner ? u32{rival.owner} : winner;
                 if (both_skipped || blamed[later]) continue;
                 blamed[later] = true;
-                mistakes_.overlap(rival.owner + winner - later, later, sample_of(state));
+                const u32 earlier = rival.owner + winner - later;
+                const bool earlier_has_more = matches_more(earlier, later);
+                if (earlier_has_more && matches_more(later, earlier))
+                    mistakes_.overlap(earlier, later, sample_of(state));
+                else if (earlier_has_more || matches_more(later, earlier))
+                    mistakes_.covered(earlier_has_more ? later : earlier, earlier_has_more ? earlier : later,
+                                      sample_of(state));
+                else
+                    mistakes_.twins(earlier, later, sample_of(state));
             }
         }
+    }
+
+    /// Whether a terminal has a text that another has not.
+    constexpr bool matches_more(u32 id, u32 other) const {
+        for (u32 state = 0; state < subsets_.states.size; ++state) {
+            bool has_own = false;
+            bool has_other = false;
+            for (u32 i = 0; i < subsets_.states[state].member_count; ++i) {
+                const nfa::state member = nfa_.states.data[subsets_.members(state)[i]];
+                has_own = has_own || (member.what == nfa::kind::accept && member.owner == id);
+                has_other = has_other || (member.what == nfa::kind::accept && member.owner == other);
+            }
+            if (has_own && !has_other) return true;
+        }
+        return false;
     }
 
     constexpr bool is_plain_skip(u32 id) const {

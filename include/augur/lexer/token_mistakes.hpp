@@ -97,16 +97,41 @@ public:
 
     /// `place` says where they meet, if that matters.
     constexpr void overlap(u32 earlier, u32 later, std::string_view sample, std::string_view place = {}) {
-        text message = about(earlier);
-        write_excerpt(message << " and " << about(later) << " both match ", sample);
+        text message = both_match(earlier, later, sample);
         if (!place.empty()) message << ", and can both come " << place;
-        message << "; keep the patterns apart, or give one a higher priority: ";
-        add(message << (grammar_.settings.from_text ? "%priority NAME 1"
-                                                    : "static constexpr int priority = 1;"),
+        add(message << "; keep the patterns apart, or give one a higher priority: " << priority_spelling(),
             later);
     }
 
+    /// A priority for the `wider` one would leave the other no text.
+    constexpr void covered(u32 narrower, u32 wider, std::string_view sample) {
+        add(both_match(narrower < wider ? narrower : wider, narrower < wider ? wider : narrower, sample)
+                << "; keep the patterns apart, or give " << about(narrower)
+                << " a higher priority: " << priority_spelling(),
+            narrower < wider ? wider : narrower);
+    }
+
+    constexpr void twins(u32 earlier, u32 later, std::string_view sample) {
+        text message = both_match(earlier, later, sample);
+        message << ", and neither has a text of its own; keep only one of them";
+        if (grammar_.terminals[earlier].skipped == skipping::never &&
+            grammar_.terminals[later].skipped == skipping::never && !grammar_.settings.contextual)
+            message << ", or if they never come at the same place, add "
+                    << (grammar_.settings.from_text ? "%contextual" : "the option contextual_tokens");
+        add(message, later);
+    }
+
 private:
+    constexpr text both_match(u32 earlier, u32 later, std::string_view sample) const {
+        text message = about(earlier);
+        write_excerpt(message << " and " << about(later) << " both match ", sample);
+        return message;
+    }
+
+    constexpr const char* priority_spelling() const {
+        return grammar_.settings.from_text ? "%priority NAME 1" : "static constexpr int priority = 1;";
+    }
+
     constexpr text about(u32 id) const {
         const bool unnamed =
             grammar_.spelling(id)[0] == '/' && grammar_.terminals[id].skipped != skipping::never;

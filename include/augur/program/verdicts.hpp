@@ -21,6 +21,15 @@ struct basic_verdicts {
     constexpr bool passes(u32 rule, u32 terminal) const {
         return has_bit((*this)[rule] + 2 * (terminal / 64) + 1, terminal % 64);
     }
+    constexpr bool refuses(slice<item> string, u32 terminal) const {
+        for (const item step : string) {
+            if (step.kind == item_kind::terminal) return step.number != terminal;
+            if (step.kind != item_kind::rule) continue;
+            if (takes(step.number, terminal)) return false;
+            if (!passes(step.number, terminal)) return true;
+        }
+        return false;
+    }
 };
 
 using verdicts = basic_verdicts<slice>;

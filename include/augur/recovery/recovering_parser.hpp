@@ -199,12 +199,17 @@ private:
         return message;
     }
 
+    /// A production that `prefer` keeps from its token is of no use, and in a loop would come round for ever.
     constexpr production_id cell_for_top(const token& next) {
         stack_.refresh();
         const item top = stack_[0];
-        return top.kind == item_kind::rule
-                   ? grammar_.table.predict(grammar_.sets.flat.rules[top.number], next.terminal)
-                   : no_production;
+        if (top.kind != item_kind::rule) return no_production;
+        const flat_grammar& flat = grammar_.sets.flat;
+        for (u32 id = flat.rules[top.number].first; id < flat.end_of(top.number); ++id)
+            if (has_bit(grammar_.table[id], next.terminal) &&
+                !parser_.tables.judged.refuses(flat.body(id), next.terminal))
+                return production_id{id};
+        return no_production;
     }
 
     /// The symbol at which the textbook's parser, which follows the table without looking ahead, would stop.
