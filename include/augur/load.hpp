@@ -43,8 +43,8 @@ struct loaded_block : shared_block {
     basic_verdicts<buffer> judged{};
     parser_tables tables;
     made_once<dense_store<>> dense;
-    made_once<loaded_program<>> programs[4]; ///< by kind of sink
-    text hindrance;                          ///< why it cannot parse; empty if it can
+    made_once<loaded_program<>> programs[static_cast<int>(sink_kind::trace) + 1]; ///< by kind of sink
+    text hindrance; ///< why it cannot parse; empty if it can
 
     loaded_block(written_store&& read, basic_automaton<buffer>&& built)
         : written(std::move(read)), scanner(std::move(built)), as_written(lower(view_of(written))),
