@@ -39,11 +39,11 @@ struct malformed_number : token<R"(\.?\d([\w.]|[eEpP][+-])*)", void> {
     static constexpr int priority = -1;
 };
 
-struct character_constant : token<R"([LuU]?'([^'\\\n]|\\[^\n])+')", void> {
+struct character_constant : token<R"([LuU]?'([^'\\\r\n]|\\[^\r\n])+')", void> {
     static constexpr auto expected_as = "a character constant";
 };
 
-struct string_literal : token<R"((u8|[LuU])?"([^"\\\n]|\\[^\n])*")", void> {
+struct string_literal : token<R"((u8|[LuU])?"([^"\\\r\n]|\\[^\r\n])*")", void> {
     static constexpr auto expected_as = "a string";
 };
 
@@ -67,13 +67,13 @@ struct atomic_opening : token<R"(_Atomic\s*\()", void> {
 };
 
 /// What a preprocessor leaves behind.
-struct line_marker : token<R"(#[ \t]*(\d|line|pragma|ident)[^\n]*)", void> {};
+struct line_marker : token<R"(#[ \t]*(\d|line|pragma|ident)[^\r\n]*)", void> {};
 
-struct directive : token<R"(#[^\n]*)", void> {
+struct directive : token<R"(#[^\r\n]*)", void> {
     static constexpr auto expected_as = "this needs the preprocessor";
     static constexpr int priority = -1;
 };
 
-struct comment : token<R"(/\*([^*]|\*+[^*/])*\*+/|//[^\n]*)", void> {};
+struct comment : token<R"(/\*([^*]|\*+[^*/])*\*+/|//[^\r\n]*)", void> {};
 
 } // namespace c::syntax

@@ -59,6 +59,11 @@ using parse_result = result_if_sound<Grammar, typename language_of<Grammar>::val
 template <grammar_type Grammar>
 using context_of = typename language_of<Grammar>::context;
 
+/// It is deduced, so that `{}` after the input can only be options.
+template <class Context, class Grammar>
+concept context_for =
+    !std::is_void_v<context_of<Grammar>> && std::is_convertible_v<Context*, context_of<Grammar>*>;
+
 /// Whether there is a parser for this input. If not, the build has been told why.
 template <class Grammar, class Input>
 constexpr bool can_run() {
@@ -177,15 +182,16 @@ constexpr detail::result_if_sound<Grammar, void> validate(Input&& input, const o
 }
 
 /// For a grammar with `context<T>`: runs the actions, and drops their values.
-template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input>
-constexpr detail::result_if_sound<Grammar, void> validate(Input&& input,
-                                                          detail::context_of<Grammar>& context) {
+template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input,
+          detail::context_for<Grammar> Context>
+constexpr detail::result_if_sound<Grammar, void> validate(Input&& input, Context& context) {
     static_cast<void>(&detail::verdict_on<Grammar>::stop);
     return detail::validate_input<Grammar, Engine, false>(input, __builtin_addressof(context), {});
 }
 
-template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input>
-constexpr detail::result_if_sound<Grammar, void> validate(Input&& input, detail::context_of<Grammar>& context,
+template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input,
+          detail::context_for<Grammar> Context>
+constexpr detail::result_if_sound<Grammar, void> validate(Input&& input, Context& context,
                                                           const options& settings) {
     static_cast<void>(&detail::verdict_on<Grammar>::stop);
     return detail::validate_input<Grammar, Engine, true>(input, __builtin_addressof(context), settings);
@@ -209,9 +215,9 @@ constexpr result<void> parse_tree_into(tree& made, Input&& input, const options&
 }
 
 /// For a grammar with `context<T>`: builds the tree, and runs the actions and drops their values.
-template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input>
-constexpr result<tree> parse_tree(Input&& input, detail::context_of<Grammar>& context,
-                                  const options& settings = {}) {
+template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input,
+          detail::context_for<Grammar> Context>
+constexpr result<tree> parse_tree(Input&& input, Context& context, const options& settings = {}) {
     static_cast<void>(&detail::verdict_on<Grammar>::stop);
     tree made;
     detail::outcome how = detail::tree_of_input<Grammar, Engine>(made, std::forward<Input>(input), settings,
@@ -219,8 +225,9 @@ constexpr result<tree> parse_tree(Input&& input, detail::context_of<Grammar>& co
     return detail::with_tree(std::move(how), made);
 }
 
-template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input>
-constexpr result<void> parse_tree_into(tree& made, Input&& input, detail::context_of<Grammar>& context,
+template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input,
+          detail::context_for<Grammar> Context>
+constexpr result<void> parse_tree_into(tree& made, Input&& input, Context& context,
                                        const options& settings = {}) {
     static_cast<void>(&detail::verdict_on<Grammar>::stop);
     return result<void>(detail::tree_of_input<Grammar, Engine>(made, std::forward<Input>(input), settings,

@@ -128,6 +128,7 @@ class Cases(ExampleTest):
 
     def test_directives(self):
         self.expect(self.launch("-", given='# 1 "a.c"\nint\n#pragma once\nx; /* c */ // d'))
+        self.expect(self.launch("-", given='int // c\r# 1 "a.c"\rx;\r'))
         outcome = self.launch("-", given="#include <a.h>\nint x;")
         self.expect_messages(outcome, "1:1: error: this needs the preprocessor: '#include <a.h>'")
 
@@ -180,8 +181,10 @@ class RealFiles(ExampleTest):
                 counts[min(errors, 2)] += 1
                 if errors > 1:
                     (scratch() / f"{number}.{kind}.{name}").write_bytes(copy)
-                if errors > 0 and number < (16 if FULL else 4):
-                    self.assertFalse(gcc_takes(copy), outcome.errors)
+                # gcc 12 takes a keyword in place of the first closing parenthesis of an attribute.
+                is_balanced = copy.count(b"(") - copy.count(b")") == text.count(b"(") - text.count(b")")
+                if errors > 0 and is_balanced and number < (16 if FULL else 4):
+                    self.assertFalse(gcc_takes(copy), f"{name}\n{outcome.errors}")
         print(f"{counts[1]} of {counts[1] + counts[2]} refused copies have one error", file=sys.stderr)
         self.assertGreater(counts[1], counts[0])
         self.assertGreaterEqual(counts[1] / (counts[1] + counts[2]), 0.95 if FULL else 0.9)

@@ -115,10 +115,10 @@ struct chain : rule<> {
 struct chains : grammar<chain, rewrite, skip<" +">, context<std::string>> {};
 
 struct own_token {
-    char kind;
+    int kind;
     std::string_view text;
 };
-struct letter : external<'a', std::string_view> {
+struct letter : external<1, std::string_view> {
     static constexpr std::string_view convert(const own_token& given) { return given.text; }
 };
 struct letters : rule<> {
@@ -204,7 +204,7 @@ TEST_CASE_TEMPLATE("together, the tree and the actions are what each is alone", 
 }
 
 TEST_CASE("the forms with a context take one's own tokens") {
-    const own_token tokens[] = {{'a', "x"}, {'a', "y"}};
+    const own_token tokens[] = {{1, "x"}, {1, "y"}};
     symbol_table known;
     CHECK(augur::to_sexpr(augur::parse_tree<own_letters>(tokens, known).value()) == R"((letters "x" "y"))");
     CHECK(augur::validate<own_letters>(tokens, known));
