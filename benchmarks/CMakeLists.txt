@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.20)
 project(augur_benchmarks LANGUAGES CXX)
 
-set(AUGUR_BENCHMARK_SUITES "json;values;arithmetic;lua;front_end;tokens;toml;c;scaling"
+set(AUGUR_BENCHMARK_SUITES "json;values;arithmetic;lua;front_end;tokens;toml;c;python;scaling"
     CACHE STRING "The suites to set up; only their peers need be installed")
 
 set(CMAKE_CXX_STANDARD 20)

@@ -53,6 +53,7 @@ def list_subjects(work):
         subjects.append(Subject(name, HERE / "augur_json.cpp", SOUND_JSON, [f"-DENGINE={engine}"]))
     subjects.append(Subject("augur, Lua parser", ROOT / "examples" / "lua" / "parser.cpp"))
     subjects.append(Subject("augur, C parser", ROOT / "examples" / "c" / "parser.cpp"))
+    subjects.append(Subject("augur, Python parser", ROOT / "examples" / "python" / "parser.cpp"))
     for size in (50, 150, 500):
         grammar = Grammar(size)
         for label, engine in ENGINES.items():

@@ -7,6 +7,9 @@
 #include <augur/parse/options.hpp>
 #include <augur/report/sexpr.hpp>
 
+#include <array>
+#include <cerrno>
+#include <cstring>
 #include <span>
 
 namespace example {
@@ -16,6 +19,7 @@ struct tree_tool {
     std::string_view language; ///< as in "the syntax errors of ... files"
     /// Builds the tree of `text`, and gives its errors. It may first turn `text` into UTF-8.
     std::vector<augur::error> (*parse)(augur::tree& made, std::string& text, augur::recovery recovery);
+    bool decodes = false; ///< whether `parse` wants a file's bytes as they are, with any byte-order mark
 };
 
 struct tree_request {
@@ -79,11 +83,27 @@ int check_files(std::string_view usage, std::string_view tree_flag, std::span<ch
     return all_fine ? success : bad_source;
 }
 
+/// As `read_file`, but it decodes nothing.
+inline std::optional<std::string> read_bytes(std::string_view path) {
+    std::FILE* const stream = path == "-" ? stdin : std::fopen(std::string(path).c_str(), "rb");
+    std::string bytes;
+    for (std::array<char, 16384> block{};
+         stream != nullptr && std::feof(stream) == 0 && std::ferror(stream) == 0;)
+        bytes.append(block.data(), std::fread(block.data(), 1, block.size(), stream));
+    const bool has_failed = stream == nullptr || std::ferror(stream) != 0;
+    if (has_failed)
+        print(std::string(shown_path(path)) + ": error: cannot read the file: " + std::strerror(errno) + "\n",
+              stderr);
+    if (stream != nullptr && stream != stdin) static_cast<void>(std::fclose(stream));
+    return has_failed ? std::nullopt : std::optional(std::move(bytes));
+}
+
 /// Takes the arguments of `main`, and gives its result.
 inline int run(const tree_tool& tool, int count, char** arguments) {
     augur::tree made;
     const auto check = [&](std::string_view path, const tree_request& asked) {
-        std::optional<std::string> text = read_file(path, augur::source_bytes::allow);
+        std::optional<std::string> text =
+            tool.decodes ? read_bytes(path) : read_file(path, augur::source_bytes::allow);
         if (!text) return false;
         made = {};
         const std::vector<augur::error> errors = tool.parse(made, *text, asked.recovery);

@@ -1,0 +1,323 @@
+#include "python/checks.hpp"
+
+#include "python/escapes.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace python {
+namespace {
+
+using node = augur::tree::node;
+
+bool is_rule(node part) { return part.kind() == augur::node_kind::rule; }
+node first_child(node parent) { return *parent.children().begin(); }
+
+std::optional<node> child_named(node parent, std::string_view name) {
+    for (const node child : parent.children())
+        if (child.name() == name) return child;
+    return std::nullopt;
+}
+
+/// Goes down through the rules that only pass an operand on.
+node core_of(node part) {
+    while (is_rule(part) && part.name() != "more_elements" && part.size() > 1 &&
+           first_child(part).size() == part.size() - 1)
+        part = first_child(part);
+    return part;
+}
+
+bool is_name(node part) { return core_of(part).name() == "name"; }
+
+enum class target_use : unsigned char { assigned, deleted, single };
+
+class checker {
+public:
+    std::vector<augur::error> errors;
+
+    /// Most nodes need no check, so that is remembered by the address of the rule's name.
+    void visit(node part) {
+        const std::string_view name = part.name();
+        rule_check& known = recent_[std::hash<const char*>{}(name.data()) % recent_.size()];
+        if (known.rule.data() != name.data()) known = {name, check_for(name)};
+        if (known.run != nullptr) (this->*known.run)(part);
+    }
+
+    /// A backslash cannot join the last line to nothing.
+    void ending(std::string_view blanks, std::size_t end) {
+        const std::size_t sign = blanks.ends_with("\\\n") ? 2 : blanks.ends_with("\\\r\n") ? 3 : 0;
+        const std::size_t comment = blanks.rfind('#');
+        if (sign > 0 && (comment == blanks.npos || blanks.find('\n', comment) + 1 < blanks.size()))
+            fail({end - sign, end - sign + 1}, "the text ends where a line should go on");
+    }
+
+private:
+    using check_function = void (checker::*)(node);
+
+    struct rule_check {
+        std::string_view rule;
+        check_function run = nullptr;
+    };
+
+    static check_function check_for(std::string_view name) {
+        static constexpr rule_check checks[] = {
+            {"assignment_or_expression", &checker::assignment},
+            {"star_target", &checker::star_target},
+            {"del_stmt", &checker::deletion},
+            {"named_expression", &checker::named},
+            {"slice", &checker::named},
+            {"braces", &checker::named},
+            {"arguments", &checker::arguments},
+            {"pattern_arguments", &checker::arguments},
+            {"class_def", &checker::class_def},
+            {"parameters", &checker::parameters},
+            {"lambda_parameters", &checker::parameters},
+            {"try_stmt", &checker::handlers},
+            {"strings", &checker::strings},
+            {"pattern", &checker::pattern},
+            {"mapping_pattern", &checker::mapping_pattern},
+        };
+        for (const rule_check& known : checks)
+            if (known.rule == name) return known.run;
+        return nullptr;
+    }
+
+    void fail(augur::span where, std::string_view why) {
+        errors.emplace_back(augur::error_kind::syntax, where, why);
+    }
+    void fail(node part, std::string_view why) { fail(part.span(), why); }
+
+    // --- Targets ---
+
+    void assignment(node statement) {
+        std::optional<node> left;
+        for (const node child : statement.children()) {
+            if (is_rule(child))
+                left = child;
+            else if (child.text() != "=")
+                return target(first_child(statement), target_use::single);
+            else if (left)
+                target(*left, target_use::assigned);
+        }
+    }
+
+    void star_target(node part) {
+        for (const node child : part.children())
+            if (is_rule(child)) target(child, target_use::assigned);
+    }
+
+    void deletion(node statement) {
+        for (const node child : statement.children())
+            if (is_rule(child)) target(child, target_use::deleted);
+    }
+
+    void target(node whole, target_use use) {
+        for (targets_.assign(1, whole); !targets_.empty();) {
+            const node part = core_of(targets_.back());
+            targets_.pop_back();
+            if (part.name() == "name" || ends_as_target(part)) continue;
+            if (!holds_targets(part, use))
+                return fail(part, use == target_use::deleted ? "this cannot be deleted"
+                                  : use == target_use::assigned
+                                      ? "this cannot be assigned to"
+                                      : "only a name, an attribute or a subscript can be the target here");
+            for (const node child : part.children())
+                if (is_rule(child)) targets_.push_back(child);
+        }
+    }
+
+    static bool ends_as_target(node part) {
+        if (part.name() != "primary" || first_child(part).name() == "'await'") return false;
+        std::string_view last;
+        for (const node child : part.children()) last = child.name();
+        return last == "name" || last == "slices";
+    }
+
+    static bool holds_targets(node part, target_use use) {
+        const std::string_view rule = part.name();
+        if (use == target_use::single)
+            return rule == "parentheses" && std::ranges::distance(part.children()) == 3;
+        return rule == "star_expressions" || rule == "parentheses" || rule == "brackets" ||
+               rule == "more_elements" || (rule == "starred" && use == target_use::assigned);
+    }
+
+    void named(node parent) {
+        if (first_child(parent).size() == parent.size() - 1) return;
+        node left = parent;
+        for (const node child : parent.children()) {
+            if (!is_rule(child) && child.text() == ":=" && !is_name(left))
+                fail(left, "only a name can come before ':='");
+            left = child;
+        }
+    }
+
+    // --- Lists ---
+
+    void arguments(node list) {
+        bool has_keyword = false;
+        bool has_unpacked_keywords = false;
+        for (const node argument : list.children()) {
+            if (!is_rule(argument)) continue;
+            const node first = first_child(argument);
+            const bool is_plain = first.size() == argument.size() - 1;
+            if (!is_rule(first)) {
+                if (first.text() == "*" && has_unpacked_keywords)
+                    return fail(argument, "a '*' argument cannot follow a '**' argument");
+                has_unpacked_keywords = has_unpacked_keywords || first.text() == "**";
+            } else if (!is_plain && child_named(argument, "'='")) {
+                if (!is_name(first)) return fail(first, "only a name can come before '=' in an argument");
+                has_keyword = true;
+            } else if (has_keyword || has_unpacked_keywords) {
+                return fail(argument, "a positional argument cannot follow a keyword argument");
+            } else if (!is_plain) {
+                if (child_named(argument, "for_if_clauses") && argument.size() != list.size() - 3)
+                    return fail(argument, "a generator needs parentheses unless it is the only argument");
+                named(argument);
+            }
+        }
+    }
+
+    void class_def(node definition) {
+        if (const std::optional<node> bases = child_named(definition, "arguments"))
+            if (const std::optional<node> base = child_named(*bases, "argument");
+                base && base->size() == bases->size() - 3 && child_named(*base, "for_if_clauses"))
+                fail(*base, "a generator needs parentheses among the bases of a class");
+    }
+
+    void parameters(node list) {
+        enum { nothing, names, slash, star, double_star } reached = nothing;
+        bool has_default = false;
+        std::optional<node> bare_star;
+        for (const node parameter : list.children()) {
+            if (!is_rule(parameter)) continue;
+            const std::string_view sign = first_child(parameter).text();
+            if (reached == double_star) return fail(parameter, "no parameter can follow the one with '**'");
+            if (sign == "/") {
+                if (reached != names)
+                    return fail(parameter, "'/' can come only once, after a parameter and before any '*'");
+                reached = slash;
+            } else if (sign == "*") {
+                if (reached == star) return fail(parameter, "'*' can come only once");
+                if (parameter.size() == 2) bare_star = parameter;
+                reached = star;
+            } else if (sign == "**") {
+                reached = double_star;
+            } else if (reached == star) {
+                bare_star.reset();
+            } else {
+                const bool had_default = has_default;
+                has_default = child_named(parameter, "'='").has_value();
+                if (had_default && !has_default)
+                    return fail(parameter, "a parameter with no default cannot follow one with a default");
+                if (reached == nothing) reached = names;
+            }
+        }
+        if (bare_star) fail(*bare_star, "a named parameter must follow a bare '*'");
+    }
+
+    void handlers(node statement) {
+        std::optional<bool> are_starred;
+        for (const node handler : statement.children()) {
+            if (handler.name() != "except_block") continue;
+            const bool is_starred = child_named(handler, "'*'").has_value();
+            if (are_starred.value_or(is_starred) != is_starred)
+                return fail(first_child(handler), "one 'try' cannot have both 'except' and 'except*'");
+            are_starred = is_starred;
+        }
+    }
+
+    // --- Patterns ---
+
+    void pattern(node whole) {
+        for (const node child : whole.children()) {
+            if (!is_rule(child) && child.text() == "_") fail(child, "'_' cannot be a target here");
+            if (is_rule(child) && child.size() > 3 && first_child(child).name() == "dotted_name" &&
+                first_child(first_child(child)).text() == "_")
+                fail(child, "'_' is the wildcard here, and cannot start a value or a class");
+        }
+    }
+
+    void mapping_pattern(node whole) {
+        const std::optional<node> rest = child_named(whole, "double_star_pattern");
+        if (!rest) return;
+        for (const node child : rest->children())
+            if (child.text() == "_") fail(child, "'_' cannot be a target here");
+        for (const node child : whole.children())
+            if (is_rule(child) && child.index() > rest->index())
+                return fail(*rest, "'**' must come last in a mapping pattern");
+    }
+
+    // --- Strings ---
+
+    void strings(node whole) {
+        std::optional<bool> are_bytes;
+        for (const node piece : whole.children()) {
+            const string_literal literal = split_literal(piece.text());
+            if (are_bytes.value_or(literal.is_bytes) != literal.is_bytes)
+                return fail(piece, "bytes and text cannot be joined");
+            are_bytes = literal.is_bytes;
+            if (const std::optional<literal_fault> fault = find_fault(literal)) {
+                const std::size_t at = piece.span().begin + fault->offset;
+                fail({at, at + 1}, fault->why);
+            }
+            for (const node field : piece.children())
+                if (is_rule(field)) replacement_field(field, literal.quote, 1);
+        }
+    }
+
+    /// Python 3.11 finds the end of an f-string before it looks inside, which limits what a field may have.
+    void replacement_field(node field, std::string_view quote, int depth) {
+        if (depth > 2) return fail(field, "the fields of an f-string are nested too deeply");
+        if (depth == 1 && ends_string(field.text(), quote))
+            return fail(field, "this field has the end of its f-string inside it");
+        const std::optional<node> format = child_named(field, "format_spec");
+        const std::size_t length = (format ? format->span().begin : field.span().end) - field.span().begin;
+        const std::string_view code = field.text().substr(0, length);
+        if (code.find('\\') != code.npos)
+            return fail(field, "a field of an f-string cannot have a backslash");
+        if (code.find('#') != code.npos || code.find("lambda") != code.npos) field_tokens(field);
+        if (!format) return;
+        for (const node inner : format->children())
+            if (is_rule(inner)) replacement_field(inner, quote, depth + 1);
+    }
+
+    void field_tokens(node field) {
+        std::vector<std::pair<node, bool>> work{{field, false}};
+        while (!work.empty()) {
+            auto [parent, is_enclosed] = work.back();
+            work.pop_back();
+            for (const node child : parent.children()) {
+                if (child.leading().find('#') != std::string_view::npos)
+                    return fail(field, "a field of an f-string cannot have a comment");
+                if (child.name() == "'lambda'" && !is_enclosed)
+                    return fail(child, "a lambda in an f-string needs parentheses");
+                if (is_rule(child) && child.name() != "format_spec")
+                    work.emplace_back(child, is_enclosed || child.name() == "primary");
+            }
+        }
+    }
+
+    std::array<rule_check, 1024> recent_{};
+    std::vector<node> targets_;
+};
+
+} // namespace
+
+std::vector<augur::error> check(const augur::tree& parsed, std::size_t max_errors) {
+    checker found;
+    std::size_t last_end = 0;
+    for (const node part : parsed.nodes()) {
+        if (is_rule(part))
+            found.visit(part);
+        else if (part.span().size() > 0)
+            last_end = part.span().end;
+        if (found.errors.size() >= max_errors) break;
+    }
+    found.ending(parsed.source().substr(last_end), parsed.source().size());
+    std::ranges::sort(found.errors, {},
+                      [](const augur::error& fault) { return std::pair(fault.span.begin, fault.span.end); });
+    found.errors.resize(std::min(found.errors.size(), max_errors));
+    return std::move(found.errors);
+}
+
+} // namespace python
