@@ -50,7 +50,7 @@ def fault(layer, delimiter, path):
     included = Path(path).relative_to("augur")
     if not (LIBRARY / included).is_file():
         return f"<{path}> does not exist"
-    if layer not in (None, "parse") and layer_of(included) not in reach(layer):
+    if layer and layer_of(included) not in reach(layer):
         return f"{layer}/ may not include <{path}>, only from: {', '.join(sorted(reach(layer)))}"
     return None
 

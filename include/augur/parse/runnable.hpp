@@ -2,9 +2,9 @@
 
 // A sound grammar type as the engines see it.
 
-#include <augur/check.hpp>
 #include <augur/lexer/dense.hpp>
 #include <augur/lexer/tuned_scanner.hpp>
+#include <augur/parse/check.hpp>
 #include <augur/place/tables.hpp>
 #include <augur/program/parser_tables.hpp>
 #include <augur/program/static_program.hpp>
