@@ -113,6 +113,23 @@ std::vector<piece> pieces(std::string_view text) {
 
 } // namespace own
 
+namespace kinds {
+
+struct word : token<"[A-Za-z]"> {};
+struct capital : refined_token<word> {
+    static constexpr bool applies(std::string_view text) { return text[0] < 'a'; }
+};
+struct bracketed : rule<int> {
+    static constexpr auto derives = seq("(", sym<capital>, ")", sym<word>).if_ahead().as(1) |
+                                    seq("(", sym<word>, ")").as(2) | seq("[", sym<capital>, "]").as(3) |
+                                    seq("[", sym<word>, "]").as(4) | sym<word>.if_ahead(sym<capital>).as(5) |
+                                    sym<word>.as(6) |
+                                    seq("<", seq(sym<capital>, "!").if_ahead().as(7) | sym<word>.as(8));
+};
+using language = grammar<bracketed, look_ahead<2>>;
+
+} // namespace kinds
+
 constexpr std::string_view arrow_text =
     "%token id /[a-z]+/\n%skip / +/\n"
     "s -> { e ';' } ; e -> &(params '=>') params '=>' e | '(' e ')' | id ; params -> '(' id { ',' id } ')'";
@@ -182,6 +199,16 @@ TEST_CASE("own tokens are held back for as long as a choice needs") {
     CHECK(augur::parse<language>(pieces("1,2,!3."), repair).errors().size() == 1);
 
     augur::machine<language> machine;
+    // A machine cannot read twice, as a container can.
+    for (const std::string& text : {repeated("1,", 50'000) + "1!", std::string("1,2"),
+                                    std::string("1!2,,3!4,5."), std::string("1,2,!3.")}) {
+        augur::machine<language> fed(repair);
+        for (const piece& next : pieces(text)) fed.feed(next);
+        const augur::result<int> held = fed.finish();
+        const augur::result<int> direct = augur::parse<language, augur::descent>(pieces(text), repair);
+        CHECK(errors_of(held) == errors_of(direct));
+        CHECK(held.value() == direct.value());
+    }
     for (const piece& next : pieces("1,2,")) CHECK(machine.feed(next));
     CHECK(sorted(machine.expected()) == "number stop");
     for (const piece& next : pieces("4!5,")) CHECK(machine.feed(next));
@@ -246,11 +273,17 @@ TEST_CASE("tokens that depend on the place") {
     CHECK(has(errors_of(augur::load("s -> { &'a' %end 'a' | %end } 'b'")), "could go round for ever"));
 }
 
+TEST_CASE_TEMPLATE("refined tokens ahead", Engine, augur::table_driven, augur::descent) {
+    int expected = 0;
+    for (const char* const input : {"(T)x", "(T)", "[T]", "[x]", "T", "x", "<T!", "<T"})
+        CHECK(augur::parse<kinds::language, Engine>(input).value() == ++expected);
+}
+
 TEST_CASE("blocks by indentation") {
     const std::string text = "%token w /[a-z]/\n%skip / +/\n%layout NL IN OUT\n"
                              "s -> { &(block 'else') block 'else' NL | block }; block -> w NL [ IN s OUT ]";
     CHECK(has(tree_of(text, "a\n b\n  c\n else\nelse\nd"), R"((block "d")"));
-    CHECK(has(tree_of(text, "a\n b\nelse else"), "10: expected NL"));
+    CHECK(has(tree_of(text, "a\n b\nelse else"), "10: expected end of line"));
 }
 
 TEST_CASE("a prefix may end at a choice") {

@@ -174,12 +174,14 @@ private:
         }
     }
 
-    /// A token that no production will have may still be a name, or come after the end.
+    /// A token that no production will have may still be a plain name, or come after the end.
     constexpr bool read_otherwise(choice& current) {
         run_place& place = current.place;
         if (place.look == end_of_input) return false;
         const expectation expected = expected_by(current.rule, top_of(current));
-        if (const u32 name = parser_.softened(place.next); name != place.look && expected.has(name)) {
+        const u32 plain = Ahead::refines ? unrefined(parser_.names->all, place.look) : place.look;
+        if (const u32 name = plain != place.look ? plain : parser_.softened(place.next);
+            name != place.look && expected.has(name)) {
             place.look = place.next.terminal = name;
             return true;
         }
@@ -359,13 +361,13 @@ private:
     std::size_t sound_before_ = 0;
 };
 
-/// Stands in for a decider where a grammar needs none.
-struct no_decider {
+/// Stands in for a decider, or its supply, where a parse has no use for one.
+struct not_needed {
     template <class... Unused>
-    constexpr explicit no_decider(const Unused&...) {}
+    constexpr explicit not_needed(const Unused&...) {}
 };
 
 template <class Table, class Ahead>
-using decider_for = std::conditional_t<Table::may_look_further, program_decider<Table, Ahead>, no_decider>;
+using decider_for = std::conditional_t<Table::may_look_further, program_decider<Table, Ahead>, not_needed>;
 
 } // namespace augur::detail

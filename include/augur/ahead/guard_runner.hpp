@@ -87,7 +87,7 @@ public:
                     if (read.terminal == none) return stop(run_stop::needs_tokens);
                     last_end = next.where.end;
                     copy_token(next, read);
-                } else if (!expected.has(next.terminal, table_.words)) {
+                } else if (Ahead::refines || !expected.has(next.terminal, table_.words)) {
                     next = tokens_.again(next, last_end, expected);
                 }
                 look = next.terminal;

@@ -14,6 +14,9 @@ namespace augur::detail {
 template <class Source>
 class text_ahead {
 public:
+    /// Whether a token may be another even where it can come as it is.
+    static constexpr bool refines = refines_tokens<Source>;
+
     constexpr text_ahead(const parser_state& parser, Source& source) : parser_(parser), source_(source) {}
 
     AUGUR_DETAIL_INLINE constexpr token after(const token& last, expectation expected) {
@@ -25,7 +28,10 @@ public:
     constexpr token again(token given, std::size_t last_end, expectation expected) {
         token_reader* const reader = source_.reader();
         if (reader == nullptr) {
-            given.terminal = parser_.softened(given);
+            if (!expected.has(given.terminal)) given.terminal = parser_.softened(given);
+            if constexpr (refines)
+                given.terminal = refined(*parser_.names, parser_.names->all, given.terminal,
+                                         text_at(parser_.source, given.where), expected);
             return given;
         }
         u64 set[max_terminal_words]{};
@@ -44,15 +50,53 @@ private:
     Source& source_;
 };
 
-/// The user's own tokens can be read only once, so recovery holds them back for as long as a choice needs.
+/// A range of the user's tokens that can be read twice.
+class token_supply {
+public:
+    /// Gives the tokens that the parser has not read yet, to well past the one with a number, or to the end.
+    constexpr virtual void read_past(std::size_t number, buffer<token>& into) const = 0;
+
+protected:
+    constexpr ~token_supply() = default;
+};
+
+template <class Source>
+class supply_from final : public token_supply {
+public:
+    constexpr supply_from(const Source& source, const token_supply*& user) : source_(source), user_(user) {
+        user = this;
+    }
+    supply_from(const supply_from&) = delete;
+    supply_from& operator=(const supply_from&) = delete;
+    constexpr ~supply_from() { user_ = nullptr; }
+
+    constexpr void read_past(std::size_t number, buffer<token>& into) const override {
+        source_.read_past(number, into);
+    }
+
+private:
+    const Source& source_;
+    const token_supply*& user_;
+};
+
+/// Without a supply, the user's tokens can be read only once, and recovery holds them back for as long as a
+/// choice needs.
 class held_ahead {
 public:
-    constexpr explicit held_ahead(const parser_state& parser) : parser_(parser) {}
+    static constexpr bool refines = false;
 
-    constexpr token after(const token& last, expectation) const {
-        const slice<token> held = parser_.ahead->held;
-        const std::size_t index = held.size == 0 ? 0 : last.number + 1 - held[0].number;
-        return index < held.size ? held.data[index] : token{{none, none, last.where}, last.number + 1};
+    constexpr held_ahead(const parser_state& parser, const token_supply* const& supply)
+        : parser_(parser), supply_(supply) {}
+
+    constexpr token after(const token& last, expectation) {
+        const std::size_t number = last.number + 1;
+        for (const slice<token> known : {parser_.ahead->held, supplied_.view()})
+            if (known.size > 0 && number - known[0].number < known.size)
+                return known.data[number - known[0].number];
+        if (supply_ == nullptr) return {{none, none, last.where}, number};
+        supplied_.size = 0;
+        supply_->read_past(number, supplied_);
+        return supplied_.data[number - supplied_[0].number];
     }
 
     static constexpr token again(const token& given, std::size_t, expectation) { return given; }
@@ -60,6 +104,8 @@ public:
 
 private:
     const parser_state& parser_;
+    const token_supply* const& supply_;
+    buffer<token> supplied_;
 };
 
 } // namespace augur::detail

@@ -85,6 +85,7 @@ public:
             held_.emplace_back(shown_);
         else
             held_.emplace_back(std::in_place, std::forward<Given>(given));
+        shown_number_ = ~std::size_t{0}; // the user's own may be gone, or moved from, by the time it is taken
     }
 
 private:

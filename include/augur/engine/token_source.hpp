@@ -72,6 +72,20 @@ public:
         return token_at(current, terminal);
     }
 
+    /// Reads on with a copy of its iterator, twice as far as is asked, so that the work stays linear.
+    constexpr void read_past(std::size_t number, buffer<token>& into) const {
+        token_count count = count_;
+        no_window unseen;
+        Iterator place = at_;
+        token_source<Kinds, Iterator, Sentinel, no_window> copy(++place, last_, count, unseen);
+        for (const std::size_t end = 2 * number - count.seen + 16; count.seen < end;) {
+            const token next = copy.read();
+            into.push(copy.is_spent() ? token{{end_of_input, none, {count.end, count.end}}, count.seen}
+                                      : next);
+            if (copy.is_spent()) return;
+        }
+    }
+
     /// Has the window keep the last `count` tokens.
     constexpr void hold(std::size_t count) { window_.hold(static_cast<reference&&>(*latest_), count); }
 

@@ -119,20 +119,23 @@ public:
 
     constexpr token_parse(const options& settings, Sink& out, Window& window)
         : parser(runnable<Grammar>::tables, table::whole, {}, settings, out), out_(out), window_(window),
-          ahead_(parser, table{}) {
+          ahead_(parser, table{}, supply_) {
         parser.frames.make_room(256);
         parser.begin(table::words);
     }
 
     /// Stops at once when the parse does, so a single-pass range is not read past the token that ended it.
     /// Descent can only be the first to run.
-    template <bool Descends = false, class Iterator, class Sentinel>
+    template <bool Descends = false, bool CanReadTwice = false, class Iterator, class Sentinel>
     constexpr void feed(Iterator first, Sentinel last) {
         static_assert(
             user_token<std::remove_cvref_t<decltype(*first)>>,
             "the tokens of this grammar are external, so its input is a range of objects with a .kind");
         using source_type = token_source<external_kinds<Grammar>, Iterator, Sentinel, Window>;
         source_type source(std::move(first), std::move(last), count_, window_);
+        [[maybe_unused]] const std::conditional_t<CanReadTwice && table::may_look_further,
+                                                  supply_from<source_type>, not_needed> supply(source,
+                                                                                               supply_);
         parser.is_waiting = false;
         if constexpr (Descends)
             if (!std::is_constant_evaluated())
@@ -170,6 +173,7 @@ private:
 
     Sink& out_;
     Window& window_;
+    const token_supply* supply_ = nullptr;
     [[no_unique_address]] decider_for<table, held_ahead> ahead_;
     token_count count_;
     std::optional<recovering_parser> recovery_;
@@ -178,11 +182,11 @@ private:
 template <bool Descends, class Parse, class Range>
 constexpr void feed_range(Parse& run, Range& tokens) {
     if constexpr (std::is_array_v<Range>)
-        run.template feed<Descends>(tokens + 0, tokens + std::extent_v<Range>);
+        run.template feed<Descends, keeps_its_tokens<Range&>>(tokens + 0, tokens + std::extent_v<Range>);
     else if constexpr (requires { tokens.begin(); })
-        run.template feed<Descends>(tokens.begin(), tokens.end());
+        run.template feed<Descends, keeps_its_tokens<Range&>>(tokens.begin(), tokens.end());
     else
-        run.template feed<Descends>(begin(tokens), end(tokens));
+        run.template feed<Descends, keeps_its_tokens<Range&>>(begin(tokens), end(tokens));
 }
 
 } // namespace augur::detail
