@@ -6,6 +6,7 @@
 #include "workbench/cpp_spelling.hpp"
 
 #include <augur/analysis/grammar_analysis.hpp>
+#include <augur/grammar/layout_terminals.hpp>
 
 #include <algorithm>
 #include <array>
