@@ -4,6 +4,8 @@
 
 #include "lua/tokens.hpp"
 
+#include <augur/augur.hpp>
+
 namespace bench::guarded_lua {
 
 using namespace augur::dsl;
