@@ -42,6 +42,8 @@ public:
     /// first. `window` starts with the token in error, and has more than `max_repair_edits` tokens or the
     /// end. About `position` tokens came before it.
     constexpr void run(slice<token> window, std::size_t position, u32 most_cost, buffer<repair>& found) {
+        // Only the widest search at one error is paid for; the few before it cost no more than that.
+        if (most_cost <= most_cost_ || position != paid_up_to_) credit_ -= owed_;
         most_cost_ = most_cost;
         const bool is_wide = earn_credit(position);
         trials_.reset();
@@ -55,7 +57,7 @@ public:
             if (next == 0 || (is_wide && trials_.effort < max_effort)) insert_each(start, window, found);
             if (next == 0 && is_wide) abandon_each(unchanged);
         }
-        if (is_wide) credit_ -= trials_.effort < credit_ ? trials_.effort : credit_;
+        owed_ = !is_wide ? 0 : trials_.effort < credit_ ? trials_.effort : credit_;
     }
 
 private:
@@ -224,6 +226,7 @@ private:
     buffer<u32> choices_;
     u32 most_cost_ = none;
     u32 credit_ = max_credit;
+    u32 owed_ = 0;
     std::size_t paid_up_to_ = 0;
 };
 
