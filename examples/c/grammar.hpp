@@ -2,8 +2,8 @@
 
 // C11 after preprocessing (annex A.2 of the standard), with GNU's extensions, implicit int and old-style
 // definitions. It lacks `[[attributes]]`, forward declarations of parameters and nested old-style
-// definitions, and a digraph pairs only with a digraph. Constraints are not checked, so `a + b = c` passes, as does
-// an assignment where a constant belongs.
+// definitions, and a digraph pairs only with a digraph. Constraints are not checked, so `a + b = c`
+// passes, as does an assignment where a constant belongs.
 //
 // Where C is not LL(1), and what settles it:
 //
