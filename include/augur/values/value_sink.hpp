@@ -21,19 +21,25 @@ struct argument_shapes<Types, type_list<Arguments...>> {
 };
 
 /// The shapes of a grammar's operations and the words of its symbols' values, each with one more at the end.
-template <class Language, class Symbols = typename Language::symbols,
-          class Operations = typename Language::operations>
-struct shapes_in;
-
-template <class Language, class... Symbols, class... Operations>
-struct shapes_in<Language, type_list<Symbols...>, type_list<Operations...>> {
-    static constexpr operation_shape operations[sizeof...(Operations) + 1] = {
-        {Operations::kind, words_of<typename Operations::result>, Operations::arguments::size,
-         argument_shapes<value_types<Language>, typename Operations::arguments>::all}...,
-        {}};
-    static constexpr u32 symbol_words[sizeof...(Symbols) + 1] = {
-        words_of<typename Language::template value_type_of<Symbols>>..., 0};
+template <std::size_t OperationCount, std::size_t SymbolCount>
+struct shape_tables {
+    operation_shape operations[OperationCount + 1];
+    u32 symbol_words[SymbolCount + 1];
 };
+
+template <class Language, class... Operations, class... Symbols>
+consteval auto measure_shapes(type_list<Operations...> /*operations*/, type_list<Symbols...> /*symbols*/) {
+    return shape_tables<sizeof...(Operations), sizeof...(Symbols)>{
+        {{Operations::kind, words_of<typename Operations::result>, Operations::arguments::size,
+          argument_shapes<value_types<Language>, typename Operations::arguments>::all}...,
+         {}},
+        {words_of<typename Language::template value_type_of<Symbols>>..., 0}};
+}
+
+/// Named for the language alone: unoptimised, GCC keeps even an unused constant whose name has a lambda's.
+template <class Language>
+inline constexpr auto shapes_in =
+    measure_shapes<Language>(typename Language::operations{}, typename Language::symbols{});
 
 /// `Tokens` makes the value of a token: `read<Symbol>(seen, token, take)`.
 template <class Compiled, class Tokens>
@@ -42,7 +48,6 @@ class value_sink final : public values_with_holes {
     using symbols = typename language::symbol_set;
     using operations = typename language::operation_set;
     using types = value_types<language>;
-    using shapes = shapes_in<language>;
 
     template <class Symbol>
     using value_of = typename language::template value_type_of<Symbol>;
@@ -134,7 +139,7 @@ public:
         const u64* const before = words.top;
         tell(at.next_begin, at.next_begin);
         dispatch<symbols, standing_in>(numbers_of<symbols>{}, declaration, *this);
-        if (words.top == before) push_hole(shapes::symbol_words[declaration]);
+        if (words.top == before) push_hole(shapes_in<language>.symbol_words[declaration]);
     }
 
 private:
@@ -247,14 +252,14 @@ private:
     }
 
     [[gnu::noinline]] constexpr bool run_by_number(u32 operation) {
-        if (!is_whole() && !is_to_run(shapes::operations[operation])) [[unlikely]]
+        if (!is_whole() && !is_to_run(shapes_in<language>.operations[operation])) [[unlikely]]
             return true;
         words.make_room(max_value_words);
         return dispatch<operations, running>(numbers_of<operations>{}, operation, *this);
     }
 
     [[gnu::noinline]] constexpr bool move_by_number(u32 declaration, bool back) {
-        if (moves_hole(shapes::symbol_words[declaration], back)) return true;
+        if (moves_hole(shapes_in<language>.symbol_words[declaration], back)) return true;
         words.make_room(max_value_words);
         return dispatch<symbols, moving>(numbers_of<symbols>{}, declaration, *this, back);
     }
