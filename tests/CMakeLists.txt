@@ -37,6 +37,10 @@ foreach(source IN LISTS unit_tests)
     cmake_path(GET source STEM name)
     add_executable(unit_${name} "${source}")
     target_link_libraries(unit_${name} PRIVATE unit_runner)
+    # Optimising doubles a test's build time, which few of them win back.
+    if(NOT CMAKE_BUILD_TYPE AND NOT name MATCHES "^(engines|scanner|tangled_scanner|random_grammars)$")
+        target_compile_options(unit_${name} PRIVATE -O0)
+    endif()
     augur_add_test(unit/${name} unit_${name})
     # doctest succeeds when there is nothing to run.
     set_tests_properties(unit/${name} PROPERTIES FAIL_REGULAR_EXPRESSION "\\[doctest\\] test cases: +0 ")
