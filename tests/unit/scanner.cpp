@@ -301,8 +301,9 @@ TEST_CASE("false starts through many states take linear time, and a true start i
 TEST_CASE("a soft keyword is otherwise the token that matches its text") {
     // With a count, the keyword is in the automaton; with a star, in the hash table.
     for (const std::string rest : {"[a-zA-Z]*/\n", "[a-zA-Z]{0,4}/\n"}) {
-        const detail::written_store written = detail::read_grammar(
-            "%token lower /[a-z]" + rest + "%token upper /[A-Z]" + rest + "%nocase\n%soft 'get'\nS -> 'get'");
+        std::string text = "%token lower /[a-z]" + rest;
+        text.append("%token upper /[A-Z]").append(rest).append("%nocase\n%soft 'get'\nS -> 'get'");
+        const detail::written_store written = detail::read_grammar(text);
         const detail::basic_automaton<detail::buffer> tables = build_automaton(view_of(written));
         const auto softened = [&](std::string_view text) {
             return written.spelling(view_of(tables).softened(written.find_terminal("'get'"), text));
