@@ -44,7 +44,6 @@ public:
     /// Room for `count` objects, which are not made yet.
     template <arena_value T>
     T* room_for(std::size_t count) {
-        // NOLINTNEXTLINE(bugprone-sizeof-expression): a list may be of pointers
         const std::size_t words = (count * sizeof(T) + sizeof(word) - 1) / sizeof(word);
         if (static_cast<std::size_t>(end_ - free_) < words) [[unlikely]]
             add_block(words);

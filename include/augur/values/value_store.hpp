@@ -86,7 +86,7 @@ AUGUR_DETAIL_INLINE constexpr void put_value(stacks_of<T>& store, [[maybe_unused
                                              std::type_identity_t<T>&& value) {
     if constexpr (word_sized<T>)
         if (!std::is_constant_evaluated()) {
-            copy_by_words<sizeof(T)>(place + 1, __builtin_addressof(value));
+            copy_by_words<sizeof(T)>(place + 1, static_cast<const void*>(__builtin_addressof(value)));
             return;
         }
     store.values.push(std::move(value));
