@@ -6,7 +6,6 @@ import os
 import shlex
 import subprocess
 import sys
-import time
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple, Optional
@@ -64,11 +63,10 @@ def list_subjects(work):
 
 
 def compile_once(compiler, subject, object_file):
-    started = time.perf_counter()
     process = subprocess.Popen([*compiler, *FLAGS, *subject.flags, "-c", subject.source, "-o", object_file])
-    # Only wait4 gives the peak memory of this one child and those that it ran.
+    # Only wait4 gives the time and the peak memory of this one child and those that it ran.
     _, status, usage = os.wait4(process.pid, 0)
-    seconds = time.perf_counter() - started
+    seconds = usage.ru_utime + usage.ru_stime
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode != 0:
         raise BuildFailure("does not compile")
