@@ -68,7 +68,8 @@ class Grammar:
         later = [other for other in range(rule + 1, self.size) if not self.firsts[other] & taken]
         return self.mention(self.random.choice(later)) if later and self.random.random() < 0.3 else self.token(taken)
 
-    def follower(self, rule, may_recurse):
+    def follower(self, rule, may_recurse, greedy):
+        """Adds to `greedy` what a repetition goes on at: factoring would leave two at one token in conflict."""
         kind = self.random.random()
         if kind < 0.3:
             return self.token()
@@ -76,9 +77,12 @@ class Grammar:
         other = self.mention(self.random.choice(rules)) if rules else self.token()
         if kind < 0.55:
             return other
-        inner = sequence([self.token(), other][: self.random.randint(1, 2)])
+        inner = sequence([self.token(greedy), other][: self.random.randint(1, 2)])
         inner.cpp += self.random.choice([".map(mixed)", ".map_with(logged<-1>)", ""])
         separator = self.literal(self.random.choice(SIGNS))
+        while separator.first & greedy:
+            separator = self.literal(self.random.choice(SIGNS))
+        greedy |= inner.first | separator.first
         fold = self.random.choice(["", ".fold(tally{}, mixed)", ".fold_with(logged<-1>, logged<-1>)"])
         cpp, text = self.random.choice([
             (f"opt({inner.cpp})", f"[ %prefer {inner.text} ]"),
@@ -93,7 +97,8 @@ class Grammar:
         for number in range(self.random.randint(1, 3)):
             lead = self.leader(rule, taken)
             taken |= lead.first
-            rest = [self.follower(rule, number > 0) for _ in range(self.random.randint(0, 2))]
+            greedy = set()
+            rest = [self.follower(rule, number > 0, greedy) for _ in range(self.random.randint(0, 2))]
             if number == 0 and rule + 1 < self.size:
                 rest.append(self.mention(rule + 1))
             if self.random.random() < 0.2:  # two that factoring must merge, with values between
