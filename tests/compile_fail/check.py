@@ -4,7 +4,8 @@
 Checks that a user's mistake gets one short, readable error from $CXX.
 
 SOURCE must compile as it is. With -DMISTAKE it must fail with one error, within the limits below, and the
-output must hold each phrase that SOURCE gives in a comment `// expect: PHRASE`.
+output must hold each phrase that SOURCE gives in a comment `// expect: PHRASE`. AUGUR_ONLY_MISTAKES=1
+leaves out the first build.
 """
 
 import os
@@ -71,9 +72,10 @@ def main(source, *flags):
     if not phrases or not all(phrases):
         reject(source, b"", ["needs a comment '// expect: PHRASE', and none may be empty"])
 
-    compiles, output = compile_source(source, flags)
-    if not compiles:
-        reject(source, output, ["does not compile without the mistake"])
+    if not os.environ.get("AUGUR_ONLY_MISTAKES"):
+        compiles, output = compile_source(source, flags)
+        if not compiles:
+            reject(source, output, ["does not compile without the mistake"])
 
     compiles, output = compile_source(source, [*flags, "-DMISTAKE"])
     if compiles:

@@ -4,6 +4,7 @@
 // terminal, and whatever finds that token again. This one serves any source. byte_lookahead.hpp and
 // queued_lookahead.hpp have faster ones for text.
 
+#include <augur/analysis/table.hpp>
 #include <augur/engine/sink.hpp>
 
 namespace augur::detail {
