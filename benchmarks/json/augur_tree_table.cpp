@@ -1,16 +1,7 @@
-#include "harness/contender.hpp"
-#include "json/grammar.hpp"
-
-#include <augur/augur.hpp>
+#include "json/tree.hpp"
 
 namespace {
 
-bool build_tree(bench::source& input) {
-    static augur::tree used_again;
-    return static_cast<bool>(augur::parse_tree_into<json::language, augur::table_driven>(
-        used_again, input.text(), {.recovery = augur::recovery::repair}));
-}
-
-const bench::entrant entry(bench::role::ours, "augur table, tree", build_tree);
+const bench::entrant entry(bench::role::ours, "augur table, tree", bench::build_tree<augur::table_driven>);
 
 } // namespace
