@@ -2,8 +2,8 @@
 
 // The words for an action that cannot be called with its values.
 
-#include <augur/dsl/type_name.hpp>
 #include <augur/support/scope.hpp>
+#include <augur/support/type_name.hpp>
 
 #include <string>
 

@@ -6,10 +6,10 @@
 #include <augur/dsl/declarations.hpp>
 #include <augur/dsl/operations.hpp>
 #include <augur/dsl/parts.hpp>
-#include <augur/dsl/type_name.hpp>
 #include <augur/support/decimal.hpp>
 #include <augur/support/inline.hpp>
 #include <augur/support/remedy.hpp>
+#include <augur/support/type_name.hpp>
 
 namespace augur::detail {
 

@@ -13,6 +13,8 @@ namespace augur {
 struct render_options {
     /// Whether to use ANSI escapes.
     bool colour = false;
+    /// The word before the message, such as `warning`.
+    std::string_view label = "error";
 };
 
 namespace detail {
@@ -65,24 +67,36 @@ struct quoted_line {
     }
 };
 
-} // namespace detail
-
-/// `file:line:column: error: message`, then the source line and a caret, each ending in a newline. A long
-/// line is cut to a window, and control characters are escaped.
-template <class = detail::on_demand>
-std::string render(const error& fault, std::string_view text, std::string_view file,
-                   render_options style = {}) {
+template <class = on_demand>
+void render_place(text& out, span where, std::string_view message, std::string_view source,
+                  std::string_view file, render_options style) {
     const auto painted = [&](std::string_view code) { return style.colour ? code : std::string_view(); };
-    const location place = locate(text, fault.span.begin);
-    const detail::quoted_line quoted(text, fault.span);
-    detail::text out;
+    const location place = locate(source, where.begin);
+    const quoted_line quoted(source, where);
     write_escaped(out << painted("\x1B[1m"), file);
     ((out << ':').number(place.line) << ':').number(place.column)
-        << ": " << painted("\x1B[31m") << "error: " << painted("\x1B[0m");
-    write_escaped(out, fault.message());
+        << ": "
+        << painted(style.label == "error"  ? "\x1B[31m"
+                   : style.label == "note" ? "\x1B[36m"
+                                           : "\x1B[35m");
+    write_escaped(out, style.label);
+    write_escaped(out << ": " << painted("\x1B[0m"), message);
     out << '\n'
         << quoted.line << '\n'
         << quoted.indent << painted("\x1B[1;32m") << quoted.marks << painted("\x1B[0m") << '\n';
+}
+
+} // namespace detail
+
+/// `file:line:column: error: message`, then the source line and a caret, each ending in a newline. A long
+/// line is cut to a window, and control characters are escaped. An error's note follows in the same form.
+template <class = detail::on_demand>
+std::string render(const error& fault, std::string_view text, std::string_view file,
+                   render_options style = {}) {
+    detail::text out;
+    detail::render_place(out, fault.span, fault.message(), text, file, style);
+    if (const std::optional<error_note> second = fault.note())
+        detail::render_place(out, second->span, second->label, text, file, {style.colour, "note"});
     return std::string(out.view());
 }
 

@@ -4,6 +4,7 @@
 #include <augur/support/text.hpp>
 #include <augur/support/token_set.hpp>
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -17,6 +18,12 @@ enum class error_kind : unsigned char {
     limit,    ///< the input passes `max_depth` or another stated limit
     encoding, ///< the text is not UTF-8, or its file cannot be read
     grammar,  ///< a mistake in grammar text, or a loaded grammar that cannot parse
+};
+
+/// A second place that an error speaks of, such as the bracket that it finds unclosed.
+struct error_note {
+    augur::span span;
+    std::string_view label;
 };
 
 /// One fault in the input. It owns all that it shows, so it may outlive the input and the grammar.
@@ -34,6 +41,17 @@ public:
     /// One line, with no place and no full stop, such as `expected ')', found ';'`.
     constexpr std::string message() const { return std::string(message_.view()); }
 
+    /// Its second place, if it has one. The label lives as long as the error.
+    constexpr std::optional<error_note> note() const {
+        return label_.empty() ? std::nullopt : std::optional(error_note{noted_, label_});
+    }
+    /// Gives it a second place, which `render` shows under the first. The label is copied.
+    constexpr error& set_note(augur::span where, std::string_view label) {
+        noted_ = where;
+        label_ = detail::text(label);
+        return *this;
+    }
+
     /// Compares kinds, places, expected sets and messages.
     constexpr bool operator==(const error& other) const {
         return kind == other.kind && span == other.span && expected == other.expected &&
@@ -42,6 +60,8 @@ public:
 
 private:
     detail::text message_;
+    augur::span noted_{};
+    detail::text label_;
 };
 
 namespace detail {

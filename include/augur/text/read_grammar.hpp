@@ -6,7 +6,7 @@
 #include <augur/grammar/layout_terminals.hpp>
 #include <augur/support/decimal.hpp>
 #include <augur/support/error.hpp>
-#include <augur/text/nearest_name.hpp>
+#include <augur/support/nearest_name.hpp>
 #include <augur/text/precedence.hpp>
 #include <augur/text/regex_flags.hpp>
 
