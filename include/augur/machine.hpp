@@ -87,7 +87,7 @@ public:
         if (state_->is_moving) parser.stopped = true;
         if (parser.stopped) return false;
         state_->is_moving = true;
-        state_->run.feed(detail::sole_token<Given>{__builtin_addressof(token), false}, true);
+        state_->run.feed(detail::sole_token<Given>{AUGUR_DETAIL_ADDRESS_OF(token), false}, true);
         state_->is_moving = false;
         return !parser.stopped;
     }

@@ -157,7 +157,7 @@ template <detail::grammar_type Grammar, detail::engine_type Engine = table_drive
 constexpr detail::parse_result<Grammar> parse(Input&& input, detail::context_of<Grammar>& context) {
     static_cast<void>(&detail::verdict_on<Grammar>::stop);
     return detail::parse_input<Grammar, Engine, false>(std::forward<Input>(input),
-                                                       __builtin_addressof(context), {});
+                                                       AUGUR_DETAIL_ADDRESS_OF(context), {});
 }
 
 template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input>
@@ -165,7 +165,7 @@ constexpr detail::parse_result<Grammar> parse(Input&& input, detail::context_of<
                                               const options& settings) {
     static_cast<void>(&detail::verdict_on<Grammar>::stop);
     return detail::parse_input<Grammar, Engine, true>(std::forward<Input>(input),
-                                                      __builtin_addressof(context), settings);
+                                                      AUGUR_DETAIL_ADDRESS_OF(context), settings);
 }
 
 /// Checks the syntax of `input`. It runs no action and no conversion.
@@ -186,7 +186,7 @@ template <detail::grammar_type Grammar, detail::engine_type Engine = table_drive
           detail::context_for<Grammar> Context>
 constexpr detail::result_if_sound<Grammar, void> validate(Input&& input, Context& context) {
     static_cast<void>(&detail::verdict_on<Grammar>::stop);
-    return detail::validate_input<Grammar, Engine, false>(input, __builtin_addressof(context), {});
+    return detail::validate_input<Grammar, Engine, false>(input, AUGUR_DETAIL_ADDRESS_OF(context), {});
 }
 
 template <detail::grammar_type Grammar, detail::engine_type Engine = table_driven, detail::parser_input Input,
@@ -194,7 +194,7 @@ template <detail::grammar_type Grammar, detail::engine_type Engine = table_drive
 constexpr detail::result_if_sound<Grammar, void> validate(Input&& input, Context& context,
                                                           const options& settings) {
     static_cast<void>(&detail::verdict_on<Grammar>::stop);
-    return detail::validate_input<Grammar, Engine, true>(input, __builtin_addressof(context), settings);
+    return detail::validate_input<Grammar, Engine, true>(input, AUGUR_DETAIL_ADDRESS_OF(context), settings);
 }
 
 /// The parse tree of `input`, which it views. It runs no action.
@@ -221,7 +221,7 @@ constexpr result<tree> parse_tree(Input&& input, Context& context, const options
     static_cast<void>(&detail::verdict_on<Grammar>::stop);
     tree made;
     detail::outcome how = detail::tree_of_input<Grammar, Engine>(made, std::forward<Input>(input), settings,
-                                                                 __builtin_addressof(context));
+                                                                 AUGUR_DETAIL_ADDRESS_OF(context));
     return detail::with_tree(std::move(how), made);
 }
 
@@ -231,7 +231,7 @@ constexpr result<void> parse_tree_into(tree& made, Input&& input, Context& conte
                                        const options& settings = {}) {
     static_cast<void>(&detail::verdict_on<Grammar>::stop);
     return result<void>(detail::tree_of_input<Grammar, Engine>(made, std::forward<Input>(input), settings,
-                                                               __builtin_addressof(context)));
+                                                               AUGUR_DETAIL_ADDRESS_OF(context)));
 }
 
 /// The moves that the predictive parser makes on `input`, in the grammar as rewritten. It runs no action.

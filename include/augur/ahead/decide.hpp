@@ -208,7 +208,7 @@ private:
     }
 
     /// The proof of `look_ahead` is that only one is left after its number of tokens.
-    [[gnu::noinline]] constexpr decision race(const choice& current, const u32* rivals) {
+    AUGUR_DETAIL_NOINLINE constexpr decision race(const choice& current, const u32* rivals) {
         const u32 look = current.place.look;
         if (is_outermost(current))
             threads_.start({parser_.frames.base, point_.top, shortcuts});

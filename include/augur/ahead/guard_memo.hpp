@@ -41,8 +41,8 @@ public:
     }
 
     /// What is known of a place. If nothing, it stays open until its frame or its guard ends.
-    [[gnu::noinline]] constexpr result look_up(u32 address, const token& next, slice<u64> follow,
-                                               std::size_t frame) {
+    AUGUR_DETAIL_NOINLINE constexpr result look_up(u32 address, const token& next, slice<u64> follow,
+                                                   std::size_t frame) {
         const u32 hash = mix(mix(address, next.terminal), static_cast<u32>(next.number));
         for (u32 at = index_.first(hash); at != none; at = index_.next(at)) {
             const entry& known = entries_[index_[at]];

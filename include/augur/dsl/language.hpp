@@ -5,7 +5,7 @@
 
 #include <augur/dsl/declare.hpp>
 #include <augur/dsl/options.hpp>
-#include <augur/support/inline.hpp>
+#include <augur/support/compiler.hpp>
 
 #include <boost/hana/fold_left.hpp>
 

@@ -5,7 +5,7 @@
 
 #include <augur/dsl/parts.hpp>
 #include <augur/grammar/operation.hpp>
-#include <augur/support/inline.hpp>
+#include <augur/support/compiler.hpp>
 
 #include <boost/hana/basic_tuple.hpp>
 

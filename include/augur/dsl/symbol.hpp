@@ -6,8 +6,8 @@
 #include <augur/dsl/declarations.hpp>
 #include <augur/dsl/operations.hpp>
 #include <augur/dsl/parts.hpp>
+#include <augur/support/compiler.hpp>
 #include <augur/support/decimal.hpp>
-#include <augur/support/inline.hpp>
 #include <augur/support/remedy.hpp>
 #include <augur/support/type_name.hpp>
 
@@ -137,8 +137,8 @@ constexpr std::string_view shown_name() {
         return unqualified(qualified_name<Symbol>());
 }
 
-[[gnu::cold, gnu::noinline]] constexpr void refuse_token(action_state& state, span where,
-                                                         std::string_view name, decimal_status status) {
+AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr void
+refuse_token(action_state& state, span where, std::string_view name, decimal_status status) {
     text why;
     write_excerpt(why, text_at(state.source, where));
     if (why.chars.size == 2) why = text("this");

@@ -101,7 +101,7 @@ public:
             }
         }
         const position next = pass_blanks(state, at);
-        if (next.look >= failed) __builtin_unreachable();
+        if (next.look >= failed) AUGUR_DETAIL_UNREACHABLE();
         return next;
     }
 
@@ -139,7 +139,7 @@ public:
         } else {
             scan_cursor cursor{next.at, next.at, state.end};
             if (scanner::template known<Terminal>(cursor) == Terminal || MustNotFail) [[likely]] {
-                if (cursor.at == nullptr) __builtin_unreachable();
+                if (cursor.at == nullptr) AUGUR_DETAIL_UNREACHABLE();
                 return cursor.at;
             }
             return fall_back(state, next.at);
@@ -204,7 +204,7 @@ private:
             return look < scanned && set::has(static_cast<char>(look));
     }
 
-    [[gnu::noinline]] static position pass_blanks(shared_state& state, const char* at) {
+    AUGUR_DETAIL_NOINLINE static position pass_blanks(shared_state& state, const char* at) {
         using blanks = byte_class<bytes.blanks.words[0], bytes.blanks.words[1], bytes.blanks.words[2],
                                   bytes.blanks.words[3]>;
         if constexpr (bytes.any_unknown)
@@ -217,7 +217,7 @@ private:
         return {at, static_cast<u8>(*at)};
     }
 
-    [[gnu::noinline]] static position scan(shared_state& state, const char* at) {
+    AUGUR_DETAIL_NOINLINE static position scan(shared_state& state, const char* at) {
         scan_cursor cursor{at, at, state.end};
         const u32 found = scanner::next(cursor, state.source.plain);
         // After a comment, the token may be a known one after all.
@@ -226,7 +226,8 @@ private:
         return {cursor.at, scanned + found};
     }
 
-    [[gnu::cold, gnu::noinline]] static const char* fall_back(shared_state& state, const char* begin) {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE static const char* fall_back(shared_state& state,
+                                                                         const char* begin) {
         scan_cursor cursor{begin, begin, state.end};
         return scanner::read_again(cursor, state.source.plain) == scanner::stuck ? nullptr : cursor.at;
     }

@@ -87,14 +87,15 @@ class descent_engine {
 
 public:
     /// Finishes the parse, or leaves `parser` for the table engine to go on with.
-    [[gnu::noinline]] static void run(parser_state& parser, Source& source, Sink& out) {
+    AUGUR_DETAIL_NOINLINE static void run(parser_state& parser, Source& source, Sink& out) {
         if constexpr (!inlines) name_every_rule(indices_below<flat.rules.size>{});
         // A start rule that is only a choice is better inside the loops of its alternatives than around them.
         constexpr u32 start = flat.header.start;
         using outer_site = function_site<flat.rules[start].count == 1 ? start : none>;
         if (!asks && parser.settings.prefix) return; // it would not know where the last token ended
 
-        shared_state state{{source}, out, parser, stack_address() - native_stack_budget, 0, nullptr, nullptr};
+        shared_state state{{source}, out,     parser, stack_position() - native_stack_budget,
+                           0,        nullptr, nullptr};
         locals here{state, {}, parser.depth_left, {}, {}, {}, none, none};
         if constexpr (asks) {
             state.frame_limit = limit_of(parser.frames, plan.frame_words);
@@ -120,10 +121,6 @@ private:
     static const u64* limit_of(word_stack& stack, std::size_t reach) {
         stack.make_room(reach + 1024);
         return stack.limit - reach;
-    }
-
-    AUGUR_DETAIL_INLINE static std::uintptr_t stack_address() {
-        return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
     }
 
     /// Asks for all the functions side by side, so that a long chain of rules is not a deep chain of
@@ -154,8 +151,10 @@ private:
         return failure;
     }
 
-    [[gnu::cold, gnu::noinline]] static void hand_over(shared_state& state, position next, u64* top,
-                                                       [[maybe_unused]] value_pointer values, u32 address) {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE static void hand_over(shared_state& state, position next,
+                                                                  u64* top,
+                                                                  [[maybe_unused]] value_pointer values,
+                                                                  u32 address) {
         if (address == none) return;
         if constexpr (has_values) state.out.words.top = values;
         state.parser.resume_at(address, top, state.last_end, input::stop(state.in, next));
@@ -201,7 +200,7 @@ private:
             !complete<function_site<is_called(flat.rules[Rule].kind) ? Rule : none>, Rule>(here)) [[unlikely]]
             return give_up(here);
         if constexpr (has_values) state.out.words.top = here.values;
-        if (here.next.look == input::failed) __builtin_unreachable();
+        if (here.next.look == input::failed) AUGUR_DETAIL_UNREACHABLE();
         return here.next;
     }
 
@@ -210,7 +209,7 @@ private:
             if (here.top > here.state.frame_limit) return true;
         if constexpr (has_values)
             if (here.values > here.state.value_limit) return true;
-        return stack_address() < here.state.stack_limit;
+        return stack_position() < here.state.stack_limit;
     }
 
     /// A mention of a rule. Whether that has a function does not depend on whether it has a frame.
@@ -428,7 +427,7 @@ private:
 
     template <u32 Bits>
     AUGUR_DETAIL_INLINE static void note_in_each(u64* first, u64 note) {
-        *(first - 2 * __builtin_ctz(Bits)) = note;
+        *(first - 2 * lowest_bit(Bits)) = note;
         if constexpr ((Bits & (Bits - 1)) != 0) note_in_each<Bits&(Bits - 1)>(first, note);
     }
 };

@@ -9,8 +9,8 @@ namespace augur::detail {
 class frame_shortcuts {
 public:
     /// Moves `address` and `top` on to a symbol.
-    [[gnu::noinline]] constexpr void reach_symbol(const instruction* code, u64* base, u32& address,
-                                                  u64*& top) {
+    AUGUR_DETAIL_NOINLINE constexpr void reach_symbol(const instruction* code, u64* base, u32& address,
+                                                      u64*& top) {
         passed_.size = 0;
         while (!code[address].is_symbol()) {
             if (code[address].code != op_return) {

@@ -30,7 +30,7 @@ public:
     }
 
     constexpr bool is_written_out(u32 rule, code_site site) const {
-        if (rule == site.root || __builtin_popcountll(site.written) == max_nesting) return false;
+        if (rule == site.root || bit_count(site.written) == max_nesting) return false;
         // If it led back to a rule that is being written out, that one would have to be a call after all.
         if ((reach(rule, site.root) & site.written) != 0) return false;
         return matches_in(rule, {site.root, site.written | bit(rule)}, max_matches) <= max_matches;

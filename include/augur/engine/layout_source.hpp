@@ -70,7 +70,7 @@ public:
     }
 
 private:
-    [[gnu::noinline]] constexpr void read_by_lines(std::size_t from, const u64* sets, const u64* follow) {
+    AUGUR_DETAIL_NOINLINE constexpr void read_by_lines(std::size_t from, const u64* sets, const u64* follow) {
         typename placed::terminal_set set;
         this->copy(set, {sets, follow});
         const lexeme found =

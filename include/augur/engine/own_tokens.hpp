@@ -64,7 +64,7 @@ public:
     }
 
     constexpr void show(const Token& given, std::size_t number) {
-        shown_ = __builtin_addressof(given);
+        shown_ = AUGUR_DETAIL_ADDRESS_OF(given);
         shown_number_ = number;
     }
 
@@ -123,7 +123,7 @@ struct no_window {
 template <class Range>
 auto first_element(Range& range) {
     for (auto&& element : range) return std::type_identity<std::remove_cvref_t<decltype(element)>>{};
-    __builtin_unreachable();
+    AUGUR_DETAIL_UNREACHABLE();
 }
 
 template <class Range>

@@ -101,7 +101,7 @@ public:
 
     /// What a token is at a place in the program. If its base cannot come there, it is for now a refinement
     /// that an action on the way may yet make it.
-    [[gnu::noinline]] constexpr u32 refined_at(u32 place, const u64* top, const token& next) const {
+    AUGUR_DETAIL_NOINLINE constexpr u32 refined_at(u32 place, const u64* top, const token& next) const {
         const expectation wanted = expected_at(code.code.data[place], code.sets.data, top);
         const u32 look = refined(*names, names->all, next.terminal, text_at(source, next.where), wanted);
         if (wanted.has(look) || !names->asks_context) return look;
@@ -127,7 +127,7 @@ public:
     }
 
     /// Takes the token if it can come next, and says whether it could.
-    [[gnu::cold, gnu::noinline]] constexpr bool try_take(token next) {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr bool try_take(token next) {
         settle(next);
         last_choice = verdict::chosen;
         u32 look = next.terminal;
@@ -218,7 +218,7 @@ private:
         return !stopped;
     }
 
-    [[gnu::noinline]] constexpr bool choose_by_looking(u32& look, token next, bool is_made_up) {
+    AUGUR_DETAIL_NOINLINE constexpr bool choose_by_looking(u32& look, token next, bool is_made_up) {
         const u32 rule = step().operand;
         open_frame();
         address = code.rules.data[rule].entry;
@@ -240,7 +240,7 @@ private:
         return !stopped;
     }
 
-    [[gnu::noinline]] constexpr void run_marks(std::size_t next_begin, bool is_known) {
+    AUGUR_DETAIL_NOINLINE constexpr void run_marks(std::size_t next_begin, bool is_known) {
         for (take_refusal(); !stopped && (is_known ? !step().is_symbol() : step().is_eager());
              take_refusal()) {
             const instruction& mark = step();

@@ -65,14 +65,15 @@ protected:
 
     // These take only scalars, which stay in registers.
 
-    [[gnu::noinline]] constexpr void read_with_care(std::size_t from, const u64* sets, const u64* follow) {
+    AUGUR_DETAIL_NOINLINE constexpr void read_with_care(std::size_t from, const u64* sets,
+                                                        const u64* follow) {
         terminal_set set;
         copy(set, {sets, follow});
         placed_.next(from, set.words, [this](std::size_t at) { return ordinary_at(at); });
     }
 
-    [[gnu::noinline]] constexpr void read_again(u32 found, const char* begin, const char* end,
-                                                const u64* sets, const u64* follow) {
+    AUGUR_DETAIL_NOINLINE constexpr void read_again(u32 found, const char* begin, const char* end,
+                                                    const u64* sets, const u64* follow) {
         terminal_set set;
         copy(set, {sets, follow});
         const char* const text = this->plain.source.data();

@@ -42,7 +42,7 @@ public:
 
     AUGUR_DETAIL_INLINE static position after(shared_state& state, position taken, const char*, expectation) {
         const position next = is_small ? step(state, taken.token) : step_apart(state, taken.token);
-        if (next.look >= queued_lookahead::failed) __builtin_unreachable();
+        if (next.look >= queued_lookahead::failed) AUGUR_DETAIL_UNREACHABLE();
         return next;
     }
 
@@ -62,7 +62,7 @@ private:
     static constexpr bool is_small = has_few_matches(Compiled::sets.flat, max_inline_matches);
 
     /// Any earlier position is no longer good.
-    [[gnu::noinline]] static position refill(shared_state& state, const char* at) {
+    AUGUR_DETAIL_NOINLINE static position refill(shared_state& state, const char* at) {
         const queued_token* const first = state.tokens.fill(state.source.plain, at);
         return {first, first->terminal};
     }
@@ -74,7 +74,7 @@ private:
         return {next, next->terminal};
     }
 
-    [[gnu::noinline]] static position step_apart(shared_state& state, const queued_token* taken) {
+    AUGUR_DETAIL_NOINLINE static position step_apart(shared_state& state, const queued_token* taken) {
         return step(state, taken);
     }
 };

@@ -52,8 +52,8 @@ AUGUR_DETAIL_INLINE constexpr u32 refined(const Refiner& names, slice<refinement
 
 /// Whether an action is sure to run between a place in the program and the match of a terminal that can come
 /// there.
-[[gnu::noinline]] constexpr bool acts_before(const analysed_grammar& grammar, const program& code,
-                                             u32 address, const u64* top, u32 terminal) {
+AUGUR_DETAIL_NOINLINE constexpr bool acts_before(const analysed_grammar& grammar, const program& code,
+                                                 u32 address, const u64* top, u32 terminal) {
     buffer<u32> returns;
     for (;;) {
         const instruction& step = code.code.data[address];

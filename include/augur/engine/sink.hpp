@@ -60,7 +60,8 @@ AUGUR_DETAIL_INLINE constexpr bool run_mark(Sink& out, const instruction& step, 
         return true;
     }
     const u64 note = out.note_begin(at);
-    for (u32 bits = step.operand; bits != 0; bits &= bits - 1) *(slot - 2 * __builtin_ctz(bits)) = note;
+    for (u32 bits = step.operand; bits != 0; bits &= bits - 1)
+        *(slot - 2 * std::size_t{lowest_bit(bits)}) = note;
     return true;
 }
 

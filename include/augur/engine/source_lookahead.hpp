@@ -53,7 +53,7 @@ public:
         std::size_t look;
     };
 
-    [[gnu::noinline]] static position first(shared_state& state, expectation expected) {
+    AUGUR_DETAIL_NOINLINE static position first(shared_state& state, expectation expected) {
         typename Source::cursor cursor = state.cursor;
         const u32 look = state.source.next(cursor, expected);
         state.cursor = cursor;
@@ -74,7 +74,7 @@ public:
     AUGUR_DETAIL_INLINE static position after(shared_state& state, position, const char*,
                                               expectation expected) {
         const position next = first(state, expected);
-        if (next.look >= source_lookahead::failed) __builtin_unreachable();
+        if (next.look >= source_lookahead::failed) AUGUR_DETAIL_UNREACHABLE();
         return next;
     }
 

@@ -22,8 +22,8 @@ namespace augur::detail {
 
 /// Runs to the end of the input, or to the first token, refusal or depth that needs care.
 template <class Table, class Source, class Sink>
-[[gnu::noinline]] constexpr void run_table(const Table table, parser_state& state, Source& source,
-                                           Sink& out) {
+AUGUR_DETAIL_NOINLINE constexpr void run_table(const Table table, parser_state& state, Source& source,
+                                               Sink& out) {
     constexpr bool has_marks = Sink::kind != sink_kind::nothing;
     typename Source::cursor cursor = source.start();
     const instruction* step = table.code + state.address;

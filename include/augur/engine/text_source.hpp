@@ -63,7 +63,7 @@ struct plain_scanning {
 };
 
 /// The scanner for loaded grammars.
-template <class Unused = on_demand>
+template <class Block = native_block>
 struct dense_scanning {
     dense_table table;
 
@@ -72,12 +72,12 @@ struct dense_scanning {
     AUGUR_DETAIL_INLINE u32 next(scan_cursor& cursor, plain_scanner& plain) const {
         const char* const text = plain.source.data();
         return pass(cursor, text,
-                    next_densely<Unused>(table, plain, static_cast<std::size_t>(cursor.at - text)));
+                    next_densely<Block>(table, plain, static_cast<std::size_t>(cursor.at - text)));
     }
 };
 
 /// The automaton as straight code: in the engine's own loop if `InPlace`, and otherwise in one shared copy.
-template <class AutomatonStage, bool InPlace>
+template <class AutomatonStage, bool InPlace, class = native_block>
 struct tuned_scanning {
     static constexpr tuned_scanning<AutomatonStage, false> apart() { return {}; }
 

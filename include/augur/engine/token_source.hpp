@@ -48,7 +48,7 @@ public:
             }
             if constexpr (std::is_reference_v<reference>) {
                 reference given = *at_;
-                latest_ = __builtin_addressof(given);
+                latest_ = AUGUR_DETAIL_ADDRESS_OF(given);
             } else {
                 latest_.emplace(*at_);
             }

@@ -3,8 +3,8 @@
 // Indentation, as in section 2.1.8 of Python's language reference.
 
 #include <augur/support/buffer.hpp>
+#include <augur/support/compiler.hpp>
 #include <augur/support/hash_index.hpp>
-#include <augur/support/inline.hpp>
 
 #include <string_view>
 

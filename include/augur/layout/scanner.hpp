@@ -15,7 +15,7 @@
 namespace augur::detail {
 
 /// `Words` is as for `set_matcher`.
-template <u32 Words>
+template <u32 Words, class = native_block>
 class layout_scanner final : public layout_tracker {
 public:
     /// Whether more text may follow, so that its end closes nothing.
@@ -172,7 +172,7 @@ private:
         return line == nowhere ? indentation{} : measure_blanks(text_, line);
     }
 
-    [[gnu::noinline]] constexpr u32 level_at(u32 innermost, std::size_t at) const {
+    AUGUR_DETAIL_NOINLINE constexpr u32 level_at(u32 innermost, std::size_t at) const {
         return line_before(at) == nowhere ? innermost : levels_.left_open(innermost, width_at(at));
     }
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <augur/support/bits.hpp>
+#include <augur/support/compiler.hpp>
 #include <augur/support/frozen.hpp>
-#include <augur/support/inline.hpp>
 #include <augur/support/type_list.hpp>
 
 namespace augur::detail {

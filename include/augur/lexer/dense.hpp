@@ -17,20 +17,17 @@ struct run_test {
     u8 above[ranges][width];
 
     /// Passes bytes of those ranges. It may leave some, and reads none at or beyond `end`.
+    template <class = native_block>
     AUGUR_DETAIL_INLINE const char* skip(const char* at, [[maybe_unused]] const char* end) const {
-#if defined(__SSE2__) || (defined(__ARM_NEON) && defined(__AARCH64EL__))
-#if defined(__SSE2__)
-        using block = vector_block<sse2>;
-#else
-        using block = vector_block<neon>;
-#endif
+#if AUGUR_DETAIL_VECTORS
+        using block = vector_block<short_vectors>;
         const auto row = [](const u8* bytes) {
             return block::load(reinterpret_cast<const char*>(bytes)).bytes;
         };
         for (; end - at >= width; at += width) {
             const block::unsigned_lanes bytes = block::load(at).bytes;
             block::lanes inside{};
-#pragma GCC unroll 4
+            AUGUR_DETAIL_UNROLL
             for (u32 i = 0; i < ranges; ++i)
                 inside |= block::lanes(block::lanes(bytes + row(slide[i])) > block::lanes(row(above[i])));
             if (const u64 stops = block::mask(inside) ^ block::all; stops != 0)
@@ -71,6 +68,7 @@ struct basic_dense_table {
     }
 
     /// Passes some of the bytes that `state`, which has a loop, stays on.
+    template <class = native_block>
     AUGUR_DETAIL_INLINE const char* stay(u32 state, const char* at, const char* end) const {
         return runs.data[states.data[state].run].skip(at, end);
     }

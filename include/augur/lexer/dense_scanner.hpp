@@ -9,7 +9,7 @@
 namespace augur::detail {
 
 /// The next token at or after `from` that is not skipped. `table` must have been built at run time.
-template <class = on_demand>
+template <class = native_block>
 AUGUR_DETAIL_INLINE inline lexeme next_densely(const dense_table& table, plain_scanner& plain,
                                                std::size_t from) {
     if (plain.horizon() != 0) [[unlikely]]

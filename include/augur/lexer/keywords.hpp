@@ -6,7 +6,7 @@
 
 #include <augur/grammar/written.hpp>
 #include <augur/support/ascii.hpp>
-#include <augur/support/inline.hpp>
+#include <augur/support/compiler.hpp>
 
 #include <bit>
 #include <type_traits>
@@ -41,7 +41,7 @@ AUGUR_DETAIL_INLINE constexpr u64 leading_word(const char* bytes, std::size_t le
     if (length > 8) length = 8;
     if (std::endian::native == std::endian::little && !std::is_constant_evaluated() && readable >= 8)
         [[likely]] {
-        __builtin_memcpy(&word, bytes, 8);
+        AUGUR_DETAIL_COPY_BYTES(&word, bytes, 8);
         return word & (~u64{0} >> (64 - 8 * length));
     }
     while (length-- > 0) word = word << 8U | static_cast<u8>(bytes[length]);

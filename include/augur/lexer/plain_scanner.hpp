@@ -54,7 +54,7 @@ public:
     }
 
     /// The longest token at `begin`, skipped or not. There must be a byte there.
-    [[gnu::noinline]] constexpr lexeme match(std::size_t begin, u32 state = 0) {
+    AUGUR_DETAIL_NOINLINE constexpr lexeme match(std::size_t begin, u32 state = 0) {
         const char* const bytes = source.data();
         const std::size_t size = source.size();
         std::size_t at = begin;

@@ -133,8 +133,8 @@ public:
         return place < horizon && place % prospects::spacing == 0 && place - end >= prospects::spacing;
     }
 
-    [[gnu::noinline]] constexpr bool can_complete(const automaton& tables, std::string_view source, u32 goal,
-                                                  u32 state, std::size_t place) {
+    AUGUR_DETAIL_NOINLINE constexpr bool can_complete(const automaton& tables, std::string_view source,
+                                                      u32 goal, u32 state, std::size_t place) {
         if (by_goal_.size == 0) by_goal_ = buffer<prospects>(tables.terminals.size, {});
         prospects& known = by_goal_[goal == none ? u32{end_of_input} : goal];
         if (known.at_place.size == 0) known = prospect_(tables, goal, source);

@@ -4,30 +4,22 @@
 
 #include <augur/lexer/blocks.hpp>
 #include <augur/lexer/byte_class.hpp>
-#include <augur/support/inline.hpp>
+#include <augur/support/compiler.hpp>
 #include <augur/support/utf8.hpp>
 
 namespace augur::detail {
 
-/// Hides where a value comes from, so that the optimiser neither adds a branch to the code around it nor
-/// takes one away.
-template <class Scalar>
-AUGUR_DETAIL_INLINE inline Scalar opaque(Scalar value) {
-    asm volatile("" : "+r"(value));
-    return value;
-}
-
 template <class Block>
 AUGUR_DETAIL_INLINE inline std::size_t first_lane(u64 mask) {
     if constexpr (Block::all <= 0xFFFFFFFF)
-        return static_cast<unsigned>(__builtin_ctz(static_cast<u32>(mask)));
+        return lowest_bit(static_cast<u32>(mask));
     else
-        return static_cast<unsigned>(__builtin_ctzll(mask)) / Block::lane_bits;
+        return lowest_bit(mask) / Block::lane_bits;
 }
 
 /// The first byte from `at` that is not in `Set`, a byte at a time.
 template <class Set>
-[[gnu::noinline]] const char* skip_bytes_plainly(const char* at, const char* end) {
+AUGUR_DETAIL_NOINLINE const char* skip_bytes_plainly(const char* at, const char* end) {
     while (at != end && Set::has(*at)) ++at;
     return at;
 }
@@ -58,7 +50,7 @@ AUGUR_DETAIL_INLINE inline const char* skip_indentation(const char* at, const ch
         const u64 stops = Set::outside(Block::load(at));
         if (stops == 0) continue;
         const std::size_t length = first_lane<Block>(stops);
-#pragma GCC unroll 5
+        AUGUR_DETAIL_UNROLL
         for (std::size_t step = Block::size / 2; step > 0; step /= 2)
             if ((length & step) != 0) at = opaque(at + step);
         return at;
@@ -70,7 +62,7 @@ AUGUR_DETAIL_INLINE inline const char* skip_indentation(const char* at, const ch
 /// character: before anything else, or near the end. Each lead byte says which lanes after it must be
 /// continuations.
 template <class Set, class Block>
-[[gnu::noinline]] const char* skip_wide_text(const char* at, const char* end) {
+AUGUR_DETAIL_NOINLINE const char* skip_wide_text(const char* at, const char* end) {
     constexpr u32 lane = Block::lane_bits;
     using allowed = byte_class<Set::set.words[0], Set::set.words[1], ~u64{0},
                                0x0000'FFFF'FFFF'FFFC>; // with 80..BF, C2..EF

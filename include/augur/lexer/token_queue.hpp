@@ -29,7 +29,7 @@ public:
 
     /// Replaces the queue's tokens with at least one from `at` on. Only the first may need the plain scanner,
     /// so a user's `scan` is never called before the parser has come to its token.
-    [[gnu::noinline]] const queued_token* fill(plain_scanner& plain, const char* at) {
+    AUGUR_DETAIL_NOINLINE const queued_token* fill(plain_scanner& plain, const char* at) {
         const char* const end = plain.source.data() + plain.source.size();
         queued_token* out = tokens_;
         const queued_token* const enough = tokens_ + wanted_;
@@ -79,7 +79,7 @@ private:
     AUGUR_DETAIL_INLINE static window cut(const char* at) {
         u64 no_word = 0;
         u64 no_blank = 0;
-#pragma GCC unroll 4
+        AUGUR_DETAIL_UNROLL
         for (u32 lane = 0; lane < window_size; lane += Block::size) {
             const Block block = Block::load(at + lane);
             no_word |= class_of<word_bytes>::outside(block) << lane;
@@ -119,7 +119,7 @@ private:
         constexpr keyword_table table = scanner::tables.keyword_lookup();
         const u64 word = word_block::load(text).bytes & own_bits.data[length];
         const u16* const first = table.slots + table.hash(word, length);
-#pragma GCC unroll 4
+        AUGUR_DETAIL_UNROLL
         for (u32 probe = 0; probe != table.hash.probes; ++probe) {
             const keyword& candidate = table.keywords[first[probe]];
             const u64 folded = table.hash.case_bits == 0 ? word : word | candidate.case_bits;
@@ -145,9 +145,7 @@ private:
         ahead.ends &= -here;
     }
 
-    AUGUR_DETAIL_INLINE static std::size_t lowest(u64 bits) {
-        return static_cast<unsigned>(__builtin_ctzll(bits));
-    }
+    AUGUR_DETAIL_INLINE static std::size_t lowest(u64 bits) { return lowest_bit(bits); }
     AUGUR_DETAIL_INLINE static void drop_first(window& ahead) {
         ahead.starts &= ahead.starts - 1;
         ahead.ends &= ahead.ends - 1;

@@ -7,7 +7,7 @@
 #include <augur/lexer/layout.hpp>
 #include <augur/lexer/plain_scanner.hpp>
 #include <augur/lexer/runs.hpp>
-#include <augur/support/inline.hpp>
+#include <augur/support/compiler.hpp>
 
 namespace augur::detail {
 
@@ -57,7 +57,8 @@ public:
 
     /// The same as one copy of the code, for all that do not need their own. It sets `begin` to the token's
     /// start.
-    [[gnu::noinline]] static position next_apart(plain_scanner& plain, const char* at, const char*& begin) {
+    AUGUR_DETAIL_NOINLINE static position next_apart(plain_scanner& plain, const char* at,
+                                                     const char*& begin) {
         scan_cursor cursor{at, at, plain.source.data() + plain.source.size()};
         const u32 found = next(cursor, plain);
         begin = cursor.begin;

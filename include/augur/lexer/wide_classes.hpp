@@ -23,7 +23,7 @@ constexpr u8 class_in(slice<u32> runs, u32 code) {
 }
 
 /// The class of the character that should end with the byte at `last`. Its other bytes come before that.
-[[gnu::cold, gnu::noinline]] constexpr u8 class_ending_at(slice<u32> runs, const char* last) {
+AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr u8 class_ending_at(slice<u32> runs, const char* last) {
     const char* lead = last - 1;
     while (is_continuation(*lead)) --lead;
     const character read = decode_utf8({lead, static_cast<std::size_t>(last - lead) + 1}, 0);

@@ -15,8 +15,8 @@ namespace augur::detail {
 inline constexpr std::size_t frame_words_in_place = 4096;
 
 template <bool Recovers, class Table, class Source, class Sink>
-[[gnu::noinline]] constexpr void go_on_with_text(const Table table, parser_state& parser, Source& source,
-                                                 Sink& out) {
+AUGUR_DETAIL_NOINLINE constexpr void go_on_with_text(const Table table, parser_state& parser, Source& source,
+                                                     Sink& out) {
     std::conditional_t<Recovers, std::optional<recovering_parser>, bool> recovery{};
     for (parser.run_eager_marks(); !parser.stopped; parser.run_eager_marks()) {
         if (parser.is_waiting) {

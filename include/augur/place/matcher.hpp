@@ -17,7 +17,7 @@ struct token_match {
 };
 
 /// `Words` is the size of a set of terminals, or 0 if that is known only at run time.
-template <u32 Words>
+template <u32 Words, class = native_block>
 class set_matcher {
 public:
     constexpr set_matcher(const place_tables& places, const dense_table& dense, plain_scanner& plain)
@@ -92,8 +92,8 @@ private:
         return {accepting == 0 ? none : strongest(accepting, sought), begin + length};
     }
 
-    [[gnu::noinline]] constexpr token_match match_with_care(std::size_t begin, u32 start,
-                                                            const u64* expected) {
+    AUGUR_DETAIL_NOINLINE constexpr token_match match_with_care(std::size_t begin, u32 start,
+                                                                const u64* expected) {
         u64 sought[max_terminal_words]{};
         for (u32 i = 0; i < words(); ++i) sought[i] = expected[i] | places_.groups.data[i];
         for (;;) {
@@ -113,7 +113,7 @@ private:
     constexpr void for_each_in_both(const u64* set, const u64* other, Visit visit) const {
         for (u32 word = 0; word < words(); ++word)
             for (u64 bits = set[word] & other[word]; bits != 0; bits &= bits - 1)
-                visit(64 * word + static_cast<u32>(__builtin_ctzll(bits)));
+                visit(64 * word + lowest_bit(bits));
     }
 
     /// 0 if there is no edge.
@@ -151,13 +151,13 @@ private:
     }
 
     /// A matched opening beats any plain pattern, however far that could have gone.
-    [[gnu::noinline]] constexpr void yield_to_opening(u32 state, u64* sought) const {
+    AUGUR_DETAIL_NOINLINE constexpr void yield_to_opening(u32 state, u64* sought) const {
         for_each_in_both(tables_.accepted(state), places_.group(terminal_group::openings), [&](u32 id) {
             if (has_bit(sought, id)) subtract(sought, places_.group(terminal_group::plain_patterns), words());
         });
     }
 
-    [[gnu::noinline]] constexpr bool has_prospects(u32 state, std::size_t place, const u64* sought) {
+    AUGUR_DETAIL_NOINLINE constexpr bool has_prospects(u32 state, std::size_t place, const u64* sought) {
         bool any = false;
         for_each_in_both(tables_.possible(state), sought, [&](u32 id) {
             any = any || places_.terminals[id].kind == terminal_kind::literal ||
@@ -170,7 +170,7 @@ private:
         if (words() == 1)
             if (const u64 both = tables_.outcomes.data[2 * state + 1] & sought[0]; (both & (both - 1)) == 0)
                 [[likely]]
-                return static_cast<u32>(__builtin_ctzll(both));
+                return lowest_bit(both);
         u32 winner = none;
         for_each_in_both(tables_.accepted(state), sought, [&](u32 id) {
             const bool contextual = places_.header.contextual;
@@ -190,7 +190,7 @@ private:
     constexpr void try_keywords(std::size_t begin, const u64* sought, token_match& best) const {
         u64 lengths = places_.keyword_lengths.data[static_cast<u8>(plain_.source[begin])];
         while (lengths != 0) {
-            const std::size_t length = 63U - static_cast<u32>(__builtin_clzll(lengths));
+            const std::size_t length = 63U - static_cast<u32>(std::countl_zero(lengths));
             if (begin + length < best.end) return;
             lengths ^= u64{1} << length;
             const u32 found = length <= plain_.source.size() - begin ? keyword_at(begin, length) : none;

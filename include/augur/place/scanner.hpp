@@ -16,7 +16,7 @@
 namespace augur::detail {
 
 /// `Words` is as for `set_matcher`.
-template <u32 Words>
+template <u32 Words, class = native_block>
 class placed_scanner final : public token_reader {
 public:
     constexpr placed_scanner(const place_tables& places, const dense_table& dense, plain_scanner& plain)
@@ -70,7 +70,8 @@ public:
         }
     }
 
-    [[gnu::noinline]] constexpr lexeme read(std::size_t from, const u64* expected, layout_state) override {
+    AUGUR_DETAIL_NOINLINE constexpr lexeme read(std::size_t from, const u64* expected,
+                                                layout_state) override {
         next(from, expected, [this](std::size_t at) { return plain_.next(at); });
         return latest;
     }
@@ -166,8 +167,8 @@ private:
 
     /// What stands at `begin`, where none of `expected` does: a token of the whole grammar. A broken token
     /// that can come says more, if it reaches further.
-    [[gnu::cold, gnu::noinline]] constexpr lexeme explain(std::size_t from, std::size_t begin,
-                                                          const u64* expected) {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr lexeme explain(std::size_t from, std::size_t begin,
+                                                                     const u64* expected) {
         const automaton& tables = plain_.tables;
         if (wants_glued(expected) && begin != from) {
             const token_match detached = matcher_.match(begin, tables.header.glued_start, expected);

@@ -287,13 +287,13 @@ constexpr void fill_cells(Cell* cells, const program& code, const flat_grammar& 
             for (u64 bits = table.cells.data[id * table.words + word] &
                             judged.sets.data[2 * (rule * table.words + word)];
                  bits != 0; bits &= bits - 1)
-                cells[first + static_cast<u32>(__builtin_ctzll(bits))] = value;
+                cells[first + lowest_bit(bits)] = value;
         }
     }
     for (u32 rule = 0; rule < flat.rules.size && table.looks_further(flat); ++rule)
         for (u32 word = 0; word < table.words && code.rules.data[rule].decision != 0; ++word)
             for (u64 bits = table.undecided(flat, rule, word); bits != 0; bits &= bits - 1)
-                cells[code.rules.data[rule].row + 64 * word + static_cast<u32>(__builtin_ctzll(bits))] =
+                cells[code.rules.data[rule].row + 64 * word + lowest_bit(bits)] =
                     static_cast<Cell>(2 * code.rules.data[rule].decision);
 }
 

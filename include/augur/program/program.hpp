@@ -6,8 +6,8 @@
 
 #include <augur/grammar/item.hpp>
 #include <augur/support/bits.hpp>
+#include <augur/support/compiler.hpp>
 #include <augur/support/frozen.hpp>
-#include <augur/support/inline.hpp>
 
 namespace augur::detail {
 

@@ -27,7 +27,7 @@ public:
         has_labels_ = is_here;
     }
 
-    [[gnu::cold]] constexpr void write(text& out, u32 found) {
+    AUGUR_DETAIL_COLD constexpr void write(text& out, u32 found) {
         if (has_labels_) take_labels();
         const u32 labels = names_.size;
         add_names(left_);
@@ -49,18 +49,18 @@ private:
     static constexpr u32 max_listed = 12;
     static constexpr u32 least_lumped = 4;
 
-    [[gnu::cold, gnu::noinline]] constexpr void add(std::string_view name) {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr void add(std::string_view name) {
         if (!names_.contains(name)) names_.push(name);
     }
 
-    [[gnu::cold, gnu::noinline]] constexpr void add_names(const u64* terminals) {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr void add_names(const u64* terminals) {
         for (u32 at = next_listed(terminals, words_, none); at != none;
              at = next_listed(terminals, words_, at))
             add(label_of(written_, at));
     }
 
     /// Takes the `expected_as` of the outermost rules that can come next in place of their first tokens.
-    [[gnu::cold]] constexpr void take_labels() {
+    AUGUR_DETAIL_COLD constexpr void take_labels() {
         buffer<u32> rules;
         const auto offer = [&](item symbol) {
             if (symbol.kind == item_kind::rule && !rules.contains(symbol.number)) rules.push(symbol.number);
@@ -93,7 +93,7 @@ private:
 
     /// Operators are looked for in the written grammar, since factoring leaves no trace of them in the flat
     /// one.
-    [[gnu::cold]] constexpr void lump_operators(u32 found) {
+    AUGUR_DETAIL_COLD constexpr void lump_operators(u32 found) {
         u64 operators[max_terminal_words]{};
         for (const node& part : written_.nodes)
             if (part.kind == part_kind::level && static_cast<level_kind>(part.number) != level_kind::prefix)
@@ -106,7 +106,7 @@ private:
         subtract(left_, operators, words_);
     }
 
-    [[gnu::cold]] constexpr void add_leaders(u64* set, const node& part) const {
+    AUGUR_DETAIL_COLD constexpr void add_leaders(u64* set, const node& part) const {
         if (part.kind == part_kind::terminal) set_bit(set, part.number);
         if (part.kind == part_kind::rule) unite(set, sets_.first[part.number], words_);
         for (node_id at = part.child; at != no_node; at = written_.nodes[at].next) {

@@ -37,13 +37,13 @@ private:
         u32 size;
     };
 
-    [[gnu::noinline]] constexpr void forget() {
+    AUGUR_DETAIL_NOINLINE constexpr void forget() {
         known_ = buffer<entry>(1U << index_bits, {none, none, 0, 0});
         pool_.size = 0;
         pool_.reserve(256);
     }
 
-    [[gnu::noinline]] constexpr entry work_out(u32 rule, u32 terminal) {
+    AUGUR_DETAIL_NOINLINE constexpr entry work_out(u32 rule, u32 terminal) {
         const u32 begin = pool_.size;
         for (item symbol{item_kind::rule, rule}; symbol.kind == item_kind::rule; symbol = pool_.pop())
             if (tables_.judged.takes(symbol.number, terminal))

@@ -86,7 +86,7 @@ private:
     }
 
     /// Runners stay in order of cost. Of two with the same stack, the dearer can never win.
-    [[gnu::noinline]] constexpr void advance_each(const token& next) {
+    AUGUR_DETAIL_NOINLINE constexpr void advance_each(const token& next) {
         u32 kept = 0;
         for (repair& runner : runners_) {
             const bool reads = runner.deletions <= read_;

@@ -115,7 +115,7 @@ private:
         }
     }
 
-    [[gnu::noinline]] constexpr void offer(repair made, slice<token> window, buffer<repair>& found) {
+    AUGUR_DETAIL_NOINLINE constexpr void offer(repair made, slice<token> window, buffer<repair>& found) {
         if (made.cost > most_cost_) return;
         made.at = made.deletions == 0 ? window[0].where.begin : window[made.deletions - 1].where.end;
         if (trials_.layout() != nullptr) made.layout = layout_after(made, window, *trials_.layout());
@@ -170,8 +170,7 @@ private:
         trials_.effort += tables_.scanner.invalid();
         for (u32 word = 0; word < tables_.judged.words; ++word)
             for (u64 bits = trials_.expected(start.stack, word); bits != 0; bits &= bits - 1)
-                if (const u32 id = 64 * word + static_cast<u32>(__builtin_ctzll(bits));
-                    !is_an_end(tables_.grammar.written, id))
+                if (const u32 id = 64 * word + lowest_bit(bits); !is_an_end(tables_.grammar.written, id))
                     choices_.push(id);
         for (const u32 id : choices_) {
             repair longer = start;
@@ -205,7 +204,7 @@ private:
     }
 
     /// Of two that come to the same stack in the same number of edits, only the cheaper is kept.
-    [[gnu::noinline]] constexpr void add_start(const repair& made) {
+    AUGUR_DETAIL_NOINLINE constexpr void add_start(const repair& made) {
         if (made.cost > most_cost_) return;
         trials_.effort += starts_.size / 8;
         for (repair& known : starts_) {

@@ -86,7 +86,7 @@ public:
     }
 
     /// The token after `from` for a trial that scans for itself. Its terminal is `none` if it cannot come.
-    [[gnu::noinline]] constexpr lexeme scan(std::size_t from, trial_stack stack, layout_state layout) {
+    AUGUR_DETAIL_NOINLINE constexpr lexeme scan(std::size_t from, trial_stack stack, layout_state layout) {
         u64 set[max_terminal_words]{};
         for (u32 word = 0; word < words_; ++word) set[word] = expected(stack, word);
         ++effort;
@@ -94,7 +94,7 @@ public:
     }
 
     /// `terminal` must be able to come next, or be `none`. False for that, or if its place is out of reach.
-    [[gnu::noinline]] constexpr bool take(trial_stack& stack, u32 terminal) {
+    AUGUR_DETAIL_NOINLINE constexpr bool take(trial_stack& stack, u32 terminal) {
         if (terminal == none) return false;
         predicted_ = {};
         if (has_ways()) return take_every_way(stack, {&terminal, 1});
@@ -175,7 +175,8 @@ private:
 
     /// A trial does not look ahead. It keeps a stack for each production of a cell, until a token rules it
     /// out.
-    [[gnu::noinline]] constexpr void add_ways(trial_stack stack, u32 terminal, buffer<trial_stack>& taken) {
+    AUGUR_DETAIL_NOINLINE constexpr void add_ways(trial_stack stack, u32 terminal,
+                                                  buffer<trial_stack>& taken) {
         const flat_grammar& flat = tables_.grammar.sets.flat;
         buffer<trial_stack> work(1, stack);
         while (work.back().other != none) work.push(others_[std::exchange(work.back().other, none)]);
@@ -201,7 +202,7 @@ private:
         }
     }
 
-    [[gnu::noinline]] constexpr bool take_every_way(trial_stack& stack, slice<u32> readings) {
+    AUGUR_DETAIL_NOINLINE constexpr bool take_every_way(trial_stack& stack, slice<u32> readings) {
         buffer<trial_stack> taken;
         for (const u32 terminal : readings) add_ways(stack, terminal, taken);
         for (u32 i = 0; i < taken.size; ++i) {

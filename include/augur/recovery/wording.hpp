@@ -17,12 +17,12 @@ public:
     constexpr std::string_view name_of(u32 terminal) const { return label_of(written_, terminal); }
 
     /// The same with no article, to follow "missing" or "unterminated".
-    [[gnu::cold]] constexpr std::string_view noun_for(u32 terminal) const {
+    AUGUR_DETAIL_COLD constexpr std::string_view noun_for(u32 terminal) const {
         const std::string_view name = name_of(terminal);
         return name.substr(name.starts_with("a ") ? 2 : name.starts_with("an ") ? 3 : 0);
     }
 
-    [[gnu::cold]] constexpr void write_found(text& out, const token& found) const {
+    AUGUR_DETAIL_COLD constexpr void write_found(text& out, const token& found) const {
         const std::string_view content = text_at(source_, found.where);
         if (!content.empty() && !written_.is_layout(found.terminal))
             write_excerpt(out, content);
@@ -32,7 +32,7 @@ public:
     }
 
     /// Lists what the stack can take in place of `found`: `an expression, ')' or end of input`.
-    [[gnu::cold]] constexpr void write_expected(text& out, u32 found) const {
+    AUGUR_DETAIL_COLD constexpr void write_expected(text& out, u32 found) const {
         expected_list(tables_.grammar, stack_).write(out, found);
     }
 
@@ -43,8 +43,8 @@ public:
 
     /// The error for a token that the stack cannot take. `message` replaces the usual one.
     /// If looking ahead has got further before it failed, the error is there.
-    [[gnu::cold, gnu::noinline]] constexpr error describe(const token& found,
-                                                          std::string_view message = {}) const {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr error describe(const token& found,
+                                                                     std::string_view message = {}) const {
         if (!is_outrun(found)) return describe_at(found, message, nullptr);
         const far_failure& failure = parser_.ahead->farthest;
         const bool is_here = failure.found.number == found.number;
@@ -65,8 +65,8 @@ public:
     }
 
 private:
-    [[gnu::cold]] constexpr error describe_at(const token& found, std::string_view message,
-                                              const far_failure* failure, bool is_here = true) const {
+    AUGUR_DETAIL_COLD constexpr error describe_at(const token& found, std::string_view message,
+                                                  const far_failure* failure, bool is_here = true) const {
         const bool is_detached = lacks_glue(found);
         const bool is_lexical = found.terminal == tables_.scanner.invalid() && !is_detached;
         const bool is_rejected =
@@ -139,7 +139,8 @@ private:
 };
 
 /// Reports a token that cannot come next, where there is no recovery to word it.
-[[gnu::cold, gnu::noinline]] constexpr void report_unexpected(parser_state& parser, const token& found) {
+AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr void report_unexpected(parser_state& parser,
+                                                                         const token& found) {
     symbol_stack stack(parser);
     stack.refresh();
     parser.report(wording(parser, stack).describe(found));

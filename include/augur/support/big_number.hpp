@@ -9,7 +9,7 @@ class big_number {
 public:
     constexpr bool is_zero() const { return limbs_.size == 0; }
     constexpr int bit_length() const {
-        return is_zero() ? 0 : static_cast<int>(32 * limbs_.size) - __builtin_clz(limbs_.back());
+        return is_zero() ? 0 : static_cast<int>(32 * limbs_.size) - std::countl_zero(limbs_.back());
     }
 
     constexpr void multiply_add(u32 factor, u32 addend) {

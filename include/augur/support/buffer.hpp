@@ -6,16 +6,12 @@
 // Do not choose between two objects that own a buffer with `?:`. GCC 12 destroys the result too early when it
 // evaluates that as a constant.
 
+#include <augur/support/compiler.hpp>
+
 #include <cstddef>
-#include <cstdint>
 #include <initializer_list>
 
 namespace augur::detail {
-
-using u8 = std::uint8_t;
-using u16 = std::uint16_t;
-using u32 = std::uint32_t;
-using u64 = std::uint64_t;
 
 /// The index of nothing.
 inline constexpr u32 none = 0xFFFF'FFFF;
@@ -133,7 +129,7 @@ public:
         }
     }
 
-    [[gnu::noinline]] constexpr void reserve(u32 wanted) {
+    AUGUR_DETAIL_NOINLINE constexpr void reserve(u32 wanted) {
         if (wanted <= capacity_) return;
         const u32 capacity = wanted > 2 * capacity_ + 8 ? wanted : 2 * capacity_ + 8;
         T* const grown = allocate(capacity);
@@ -146,9 +142,7 @@ public:
 private:
     /// An optimising GCC tries to fold every call that has constant arguments, and so would run each stage of
     /// a grammar twice. It gives up as soon as it is asked whether it is evaluating a constant.
-    static constexpr T* allocate(u32 count) {
-        return new T[__builtin_is_constant_evaluated() ? count : count + 1];
-    }
+    static constexpr T* allocate(u32 count) { return new T[AUGUR_DETAIL_IS_CONSTANT() ? count : count + 1]; }
 
     u32 capacity_ = 0;
 };

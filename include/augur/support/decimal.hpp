@@ -25,21 +25,25 @@ constexpr bool take_sign(const char*& at, const char* end) {
 }
 
 template <std::integral T>
-[[gnu::noinline]] constexpr decimal_status read_long_integer(std::string_view digits, T& value) {
+AUGUR_DETAIL_NOINLINE constexpr decimal_status read_long_integer(std::string_view digits, T& value) {
     const char* at = digits.data();
     const char* const end = at + digits.size();
     const bool negative = take_sign(at, end);
     if (at == end) return decimal_status::malformed;
-    std::conditional_t<std::is_same_v<T, bool>, u8, T> sum = 0;
+    // The parentheses keep the macros of <windows.h> off these names.
+    const auto last = +(negative ? (std::numeric_limits<T>::min)() : (std::numeric_limits<T>::max)());
+    const int last_digit = static_cast<int>(last % 10) * (negative ? -1 : 1);
+    auto sum = last - last;
     bool overflow = false;
     for (; at != end; ++at) {
         if (!is_digit(*at)) return decimal_status::malformed;
-        overflow = overflow || __builtin_mul_overflow(sum, 10, &sum) ||
-                   __builtin_add_overflow(sum, negative ? '0' - *at : *at - '0', &sum);
+        const int digit = *at - '0';
+        overflow = overflow || (negative ? sum < last / 10 : sum > last / 10) ||
+                   (sum == last / 10 && digit > last_digit);
+        if (!overflow) sum = 10 * sum + static_cast<decltype(sum)>(negative ? -digit : digit);
     }
     value = static_cast<T>(sum);
-    return overflow || sum != static_cast<decltype(sum)>(value) ? decimal_status::out_of_range
-                                                                : decimal_status::fine;
+    return overflow ? decimal_status::out_of_range : decimal_status::fine;
 }
 
 /// `readable` bytes may be read from the start of `digits`.
@@ -167,7 +171,7 @@ constexpr decimal_status round_exactly(const decimal_parts& parts, T& value) {
 }
 
 template <std::floating_point T>
-[[gnu::noinline]] constexpr decimal_status read_any_decimal(std::string_view digits, T& value) {
+AUGUR_DETAIL_NOINLINE constexpr decimal_status read_any_decimal(std::string_view digits, T& value) {
     const char* at = digits.data();
     const char* const end = at + digits.size();
     const bool negative = take_sign(at, end);

@@ -67,7 +67,7 @@ private:
 namespace detail {
 
 /// The message for text that stops being UTF-8 at `offset`.
-[[gnu::cold]] constexpr text explain_encoding(std::string_view source, std::size_t offset) {
+AUGUR_DETAIL_COLD constexpr text explain_encoding(std::string_view source, std::size_t offset) {
     text why;
     if (looks_like_wide_text(source))
         why << "the encoding is not UTF-8: this looks like UTF-16 or UTF-32";

@@ -1,12 +1,14 @@
 #pragma once
 
+#include <augur/support/compiler.hpp>
+
 #include <cstddef>
 
 namespace augur::detail {
 
 /// The head of a block that several owners share.
 struct shared_block {
-    std::size_t owners = 0;
+    std::ptrdiff_t owners = 0;
     void (*destroy)(shared_block*) = nullptr;
 };
 
@@ -16,7 +18,7 @@ class keep_alive {
 public:
     constexpr keep_alive() = default;
     constexpr explicit keep_alive(shared_block* block) : block_(block) {
-        if (block_ != nullptr) __atomic_add_fetch(&block_->owners, 1, __ATOMIC_RELAXED);
+        if (block_ != nullptr) add_atomically(block_->owners, 1);
     }
     constexpr keep_alive(const keep_alive& other) noexcept : keep_alive(other.block_) {}
     constexpr keep_alive& operator=(keep_alive other) noexcept {
@@ -26,8 +28,7 @@ public:
         return *this;
     }
     constexpr ~keep_alive() {
-        if (block_ != nullptr && __atomic_sub_fetch(&block_->owners, 1, __ATOMIC_ACQ_REL) == 0)
-            block_->destroy(block_);
+        if (block_ != nullptr && add_atomically(block_->owners, -1) == 0) block_->destroy(block_);
     }
 
 private:

@@ -14,7 +14,7 @@ struct refusal {
     span where{};
     text why;
 
-    [[gnu::cold, gnu::noinline]] constexpr void raise(span place, std::string_view reason) {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr void raise(span place, std::string_view reason) {
         if (raised) return;
         raised = true;
         where = place;

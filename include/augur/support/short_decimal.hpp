@@ -4,7 +4,7 @@
 // whole numbers, so no floating-point flag of the compiler changes its answer.
 
 #include <augur/support/buffer.hpp>
-#include <augur/support/inline.hpp>
+#include <augur/support/compiler.hpp>
 
 #include <bit>
 #include <limits>
@@ -15,7 +15,7 @@ namespace augur::detail {
 /// Eight bytes, the first lowest, as the values of digits.
 AUGUR_DETAIL_INLINE inline u64 load_digits(const char* at) {
     u64 word = 0;
-    __builtin_memcpy(&word, at, 8);
+    AUGUR_DETAIL_COPY_BYTES(&word, at, 8);
     return word ^ 0x3030303030303030;
 }
 
@@ -41,18 +41,6 @@ AUGUR_DETAIL_INLINE inline u64 append_digits(u64 sum, const char* at, std::size_
     sum = sum * powers[done - 1] + read_eight_digits(at, done, faults);
     for (; done < count; done += 8) sum = sum * powers[7] + read_eight_digits(at + done, 8, faults);
     return sum;
-}
-
-/// The high word of a product.
-AUGUR_DETAIL_INLINE constexpr u64 multiply_high(u64 one, u64 other) {
-#if defined(__SIZEOF_INT128__)
-    return static_cast<u64>(static_cast<__uint128_t>(one) * other >> 64U);
-#else
-    const u64 middle = (one >> 32U) * static_cast<u32>(other) +
-                       (u64{static_cast<u32>(one)} * static_cast<u32>(other) >> 32U);
-    return (one >> 32U) * (other >> 32U) + (middle >> 32U) +
-           ((static_cast<u32>(one) * (other >> 32U) + static_cast<u32>(middle)) >> 32U);
-#endif
 }
 
 /// Ten to the minus n is `bits[n]`, rounded down, times two to the minus `shifts[n]`.

@@ -21,16 +21,18 @@ struct text {
     constexpr operator std::string_view() const { return view(); }
     constexpr bool empty() const { return chars.size == 0; }
 
-    [[gnu::noinline]] constexpr text& operator<<(std::string_view more) {
+    AUGUR_DETAIL_NOINLINE constexpr text& operator<<(std::string_view more) {
         chars.append(slice_of(more));
         return *this;
     }
-    [[gnu::noinline]] constexpr text& operator<<(const char* more) { return *this << std::string_view(more); }
-    [[gnu::noinline]] constexpr text& operator<<(char more) {
+    AUGUR_DETAIL_NOINLINE constexpr text& operator<<(const char* more) {
+        return *this << std::string_view(more);
+    }
+    AUGUR_DETAIL_NOINLINE constexpr text& operator<<(char more) {
         chars.push(more);
         return *this;
     }
-    [[gnu::noinline]] constexpr text& number(u64 value) {
+    AUGUR_DETAIL_NOINLINE constexpr text& number(u64 value) {
         if (value >= 10) number(value / 10);
         return *this << static_cast<char>('0' + value % 10);
     }
@@ -63,7 +65,7 @@ constexpr bool is_control(u32 code) {
 
 /// Writes `raw` with a backslash escape for each control character and each byte that is not UTF-8.
 /// With a `quote`, that character and the backslash are escaped too.
-[[gnu::noinline]] constexpr void write_escaped(text& out, std::string_view raw, char quote = '\0') {
+AUGUR_DETAIL_NOINLINE constexpr void write_escaped(text& out, std::string_view raw, char quote = '\0') {
     for (std::size_t at = 0; at < raw.size();) {
         const character next = decode_utf8(raw, at);
         const char c = raw[at];
@@ -88,7 +90,7 @@ constexpr void write_quoted(text& out, std::string_view raw, char quote = '\'') 
 }
 
 /// Writes a user's text in quotes, cut short if it is too long for a message.
-[[gnu::noinline]] constexpr void write_excerpt(text& out, std::string_view raw) {
+AUGUR_DETAIL_NOINLINE constexpr void write_excerpt(text& out, std::string_view raw) {
     std::size_t length = raw.size() <= 40 ? raw.size() : 32;
     while (length < raw.size() && length < 35 && is_continuation(raw[length])) ++length;
     write_quoted(out, raw.substr(0, length));

@@ -8,31 +8,64 @@
 
 namespace augur::detail {
 
-// Both compilers end a function's pretty name with its template argument and a bracket.
+// The name of a function has its template argument somewhere in it.
 template <class T>
-constexpr slice<char> signature_with_type() {
-    return {__PRETTY_FUNCTION__, sizeof(__PRETTY_FUNCTION__) - 1};
-}
-template <auto V>
-constexpr slice<char> signature_with_value() {
-    return {__PRETTY_FUNCTION__, sizeof(__PRETTY_FUNCTION__) - 1};
+constexpr auto signature_with_type() {
+    return slice_of(AUGUR_DETAIL_SIGNATURE());
 }
 
-constexpr std::string_view argument_in(slice<char> signature, u32 probe_size) {
-    const u32 start = probe_size - 5; // the probes' arguments have four letters
-    return {signature.data + start, signature.size - start - 1};
+template <auto V>
+constexpr auto signature_with_value() {
+    return slice_of(AUGUR_DETAIL_SIGNATURE());
 }
+
+/// How many bytes come before the argument, and after it. A probe's has four letters, and is the last such
+/// word.
+struct signature_margins {
+    u32 before;
+    u32 after;
+
+    constexpr signature_margins(slice<char> probe, std::string_view argument)
+        : before(static_cast<u32>(std::string_view(probe.data, probe.size).rfind(argument))),
+          after(probe.size - before - 4) {}
+
+    constexpr std::string_view cut(slice<char> signature) const {
+        const u32 end = signature.size - after;
+        return {signature.data + before, end - before - (signature.data[end - 1] == ' ' ? 1 : 0)};
+    }
+};
+
+inline constexpr signature_margins type_margins(signature_with_type<char>(), "char");
+inline constexpr signature_margins value_margins(signature_with_value<true>(), "true");
 
 /// A type's full name, as the compiler spells it.
 template <class T>
 constexpr std::string_view qualified_name() {
-    return argument_in(signature_with_type<T>(), signature_with_type<void>().size);
+    return type_margins.cut(signature_with_type<T>());
 }
 
 template <auto V>
 constexpr std::string_view value_name() {
-    return argument_in(signature_with_value<V>(), signature_with_value<true>().size);
+    return value_margins.cut(signature_with_value<V>());
 }
+
+constexpr u64 key_of_name(std::string_view name) {
+    u64 hash = 0xCBF29CE484222325;
+    for (const char c : name) hash = (hash ^ static_cast<u8>(c)) * 0x100000001B3;
+    return hash;
+}
+
+/// Tells types apart where no template can: in a tree, which has one type for all grammars. An address would
+/// not do in a constant expression under UBSan, nor from one shared library to another.
+template <class T>
+inline constexpr u64 type_key = key_of_name(qualified_name<T>());
+
+template <class List>
+struct keys_of;
+template <class... Ts>
+struct keys_of<type_list<Ts...>> {
+    static constexpr u64 all[sizeof...(Ts) + 1] = {type_key<Ts>..., 0};
+};
 
 /// A name without its namespaces. Those in template arguments stay.
 constexpr std::string_view unqualified(std::string_view name) {

@@ -39,7 +39,7 @@ struct inserting<false> {
 };
 
 template <class Set, class T>
-using with_member = typename inserting<__is_base_of(has_member<T>, Set)>::template type<Set, T>;
+using with_member = typename inserting<AUGUR_DETAIL_IS_BASE_OF(has_member<T>, Set)>::template type<Set, T>;
 
 template <class Set, class List>
 struct adding {

@@ -37,14 +37,14 @@ public:
     }
 
 private:
-    [[gnu::cold, gnu::noinline]] constexpr void grow(std::size_t words) {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr void grow(std::size_t words) {
         const std::size_t old_capacity = static_cast<std::size_t>(limit - base);
         const std::size_t capacity = 2 * old_capacity + words + 32;
         u64* const grown = std::is_constant_evaluated() ? new u64[capacity]{} : new u64[capacity];
         if (std::is_constant_evaluated())
             for (std::size_t i = 0; i < old_capacity; ++i) grown[i] = base[i];
         else if (old_capacity > 0)
-            __builtin_memcpy(grown, base, old_capacity * sizeof(u64));
+            AUGUR_DETAIL_COPY_BYTES(grown, base, old_capacity * sizeof(u64));
         top = grown + size();
         delete[] owned_;
         owned_ = base = grown;

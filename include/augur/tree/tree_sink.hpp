@@ -157,7 +157,7 @@ private:
         return true;
     }
 
-    [[gnu::cold, gnu::noinline]] constexpr bool grow() {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr bool grow() {
         if (size_ >= max_tree_nodes)
             return too_large_.raise({leaf_end_, leaf_end_}, too_large_message), false;
         // The tree stays empty meanwhile, in case there is no memory.

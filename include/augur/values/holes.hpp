@@ -36,7 +36,7 @@ protected:
         return holes_.size > 0 && holes_.back() == words.size() - size;
     }
 
-    [[gnu::cold, gnu::noinline]] constexpr void push_hole(u32 size) {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr void push_hole(u32 size) {
         words.make_room(size);
         holes_.push(words.size());
         words.top += size;
@@ -46,7 +46,7 @@ protected:
     constexpr virtual void destroy(u32 type) = 0;
 
     /// Does what becomes of an operation, unless that is to run as usual: then it gives true.
-    [[gnu::noinline]] constexpr bool is_to_run(const operation_shape& operation) {
+    AUGUR_DETAIL_NOINLINE constexpr bool is_to_run(const operation_shape& operation) {
         if (serves_recovery(operation.kind)) return true;
         u32 size = 0;
         for (u32 i = 0; i < operation.arity; ++i) size += operation.arguments[i].words;

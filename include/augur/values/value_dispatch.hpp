@@ -4,7 +4,7 @@
 // turn into a jump table. A table of function pointers would keep every action in an unoptimised binary, even
 // where it is only ever run in a constant expression.
 
-#include <augur/support/inline.hpp>
+#include <augur/support/compiler.hpp>
 #include <augur/support/type_set.hpp>
 
 namespace augur::detail {

@@ -246,19 +246,19 @@ private:
         static constexpr bool handle(value_sink& self) { return pop_value<T>(self.store_), true; }
     };
 
-    [[gnu::noinline]] constexpr bool read_by_number(u32 declaration, const token& taken) {
+    AUGUR_DETAIL_NOINLINE constexpr bool read_by_number(u32 declaration, const token& taken) {
         words.make_room(max_value_words);
         return dispatch<symbols, reading>(numbers_of<symbols>{}, declaration, *this, taken);
     }
 
-    [[gnu::noinline]] constexpr bool run_by_number(u32 operation) {
+    AUGUR_DETAIL_NOINLINE constexpr bool run_by_number(u32 operation) {
         if (!is_whole() && !is_to_run(shapes_in<language>.operations[operation])) [[unlikely]]
             return true;
         words.make_room(max_value_words);
         return dispatch<operations, running>(numbers_of<operations>{}, operation, *this);
     }
 
-    [[gnu::noinline]] constexpr bool move_by_number(u32 declaration, bool back) {
+    AUGUR_DETAIL_NOINLINE constexpr bool move_by_number(u32 declaration, bool back) {
         if (moves_hole(shapes_in<language>.symbol_words[declaration], back)) return true;
         words.make_room(max_value_words);
         return dispatch<symbols, moving>(numbers_of<symbols>{}, declaration, *this, back);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <augur/support/inline.hpp>
+#include <augur/support/compiler.hpp>
 
 #include <cstddef>
 #include <utility>
@@ -32,12 +32,12 @@ public:
     }
 
 private:
-    [[gnu::noinline]] constexpr void release() {
+    AUGUR_DETAIL_NOINLINE constexpr void release() {
         while (top_ != base_) pop();
         std::allocator<T>().deallocate(base_, static_cast<std::size_t>(limit_ - base_));
     }
 
-    [[gnu::cold, gnu::noinline]] constexpr void grow() {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr void grow() {
         const std::size_t capacity = base_ == nullptr ? 16 : 2 * static_cast<std::size_t>(limit_ - base_);
         value_stack grown;
         grown.top_ = grown.base_ = std::allocator<T>().allocate(capacity);

@@ -6,7 +6,7 @@
 // for its type, where whatever is left after an error or an exception is destroyed as itself.
 
 #include <augur/grammar/operation.hpp>
-#include <augur/support/inline.hpp>
+#include <augur/support/compiler.hpp>
 #include <augur/support/type_set.hpp>
 #include <augur/values/value_stack.hpp>
 
@@ -71,11 +71,11 @@ struct value_store : stacks_for<members_of<value_types<Language>>>,
 template <std::size_t Size>
 AUGUR_DETAIL_INLINE inline void copy_by_words(void* to, const void* from) {
     if constexpr (Size <= sizeof(u64)) {
-        __builtin_memcpy(to, from, Size);
+        AUGUR_DETAIL_COPY_BYTES(to, from, Size);
     } else {
         u64 word = 0;
-        __builtin_memcpy(&word, from, sizeof word);
-        __builtin_memcpy(to, &word, sizeof word);
+        AUGUR_DETAIL_COPY_BYTES(&word, from, sizeof word);
+        AUGUR_DETAIL_COPY_BYTES(to, &word, sizeof word);
         copy_by_words<Size - sizeof word>(static_cast<char*>(to) + sizeof word,
                                           static_cast<const char*>(from) + sizeof word);
     }
@@ -86,7 +86,7 @@ AUGUR_DETAIL_INLINE constexpr void put_value(stacks_of<T>& store, [[maybe_unused
                                              std::type_identity_t<T>&& value) {
     if constexpr (word_sized<T>)
         if (!std::is_constant_evaluated()) {
-            copy_by_words<sizeof(T)>(place + 1, static_cast<const void*>(__builtin_addressof(value)));
+            copy_by_words<sizeof(T)>(place + 1, static_cast<const void*>(AUGUR_DETAIL_ADDRESS_OF(value)));
             return;
         }
     store.values.push(std::move(value));
