@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Prints include/augur/lexer/unicode_tables.hpp.
+"""Prints include/augur/lexer/unicode_tables.hpp, or with --widths include/augur/report/unicode_widths.hpp.
 
-usage: tools/make_unicode_tables.py [FOLDER]
+usage: tools/make_unicode_tables.py [--widths] [FOLDER]
 
 FOLDER holds the Unicode Character Database. By default it is where Debian's unicode-data puts it.
 """
@@ -57,6 +57,22 @@ inline constexpr char32_t unicode_cases[] =
 
 /// The last code point of each run of one kind, and in the low byte that kind.
 inline constexpr char32_t unicode_runs[] =
+{runs};
+// clang-format on
+
+}} // namespace augur::detail"""
+
+WIDTHS = """\
+#pragma once
+
+// Made by tools/make_unicode_tables.py from the Unicode Character Database {version}, which is
+// copyright Unicode, Inc.; see https://www.unicode.org/terms_of_use.html.
+
+namespace augur::detail {{
+
+// clang-format off
+/// The last code point of each run of one width in a terminal, and in the low byte that width.
+inline constexpr char32_t unicode_widths[] =
 {runs};
 // clang-format on
 
@@ -118,6 +134,22 @@ def cases(folder):
     return sorted(ranges)
 
 
+def widths(folder, traits):
+    """Marks, format characters but the soft hyphen, and the later letters of a Hangul syllable take no cell."""
+    cells = [1] * CODE_POINTS
+    for field, kind in records(folder / "EastAsianWidth.txt"):
+        for code in codes(field) if kind in ("W", "F") else ():
+            cells[code] = 2
+    for field, kind in records(folder / "HangulSyllableType.txt"):
+        for code in codes(field) if kind in ("V", "T") else ():
+            cells[code] = 0
+    return [0 if traits[code][0] in ("Mn", "Me", "Cf") and code != 0xAD else cells[code] for code in range(CODE_POINTS)]
+
+
+def last_of_each_run(values):
+    return [code for code in range(CODE_POINTS) if values[code : code + 1] != values[code + 1 : code + 2]]
+
+
 def filled(entries, indent="    "):
     return textwrap.fill(", ".join(entries), 110, initial_indent=indent, subsequent_indent=indent)
 
@@ -129,22 +161,27 @@ def string_of(rows):
 
 
 def main():
-    folder = Path(sys.argv[1] if len(sys.argv) > 1 else "/usr/share/unicode")
+    folder = Path(next((word for word in sys.argv[1:] if word != "--widths"), "/usr/share/unicode"))
     if not (folder / "PropList.txt").is_file():
         sys.exit(f"{folder} does not hold the Unicode Character Database; install unicode-data")
     traits = read_traits(folder)
+    version = re.search(r"-([\d.]+)\.txt", (folder / "PropList.txt").read_text(encoding="utf-8"))[1]
+    if "--widths" in sys.argv:
+        cells = widths(folder, traits)
+        runs = string_of([code << 8 | cells[code]] for code in last_of_each_run(cells))
+        print(WIDTHS.format(version=version, runs=runs))
+        return
     kinds = sorted(set(traits))
     if len(kinds) > 64:
         sys.exit(f"{len(kinds)} kinds of code point do not fit in a word")
-    ends = [code for code in range(CODE_POINTS) if traits[code : code + 1] != traits[code + 1 : code + 2]]
     print(
         HEADER.format(
-            version=re.search(r"-([\d.]+)\.txt", (folder / "PropList.txt").read_text(encoding="utf-8"))[1],
+            version=version,
             legend=filled((f"{number:02X}={'+'.join(kind)}" for number, kind in enumerate(kinds)), "// "),
             kind_count=len(kinds),
             properties=filled(properties(folder, kinds)),
             cases=string_of(cases(folder)),
-            runs=string_of([code << 8 | kinds.index(traits[code])] for code in ends),
+            runs=string_of([code << 8 | kinds.index(traits[code])] for code in last_of_each_run(traits)),
         )
     )
 

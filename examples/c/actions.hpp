@@ -42,6 +42,5 @@ inline constexpr auto with_suffix = [](declared inner, suffix next) {
 inline constexpr auto first_suffix = [](suffix first, suffix next) {
     return first.kind == suffix::absent ? next : first;
 };
-inline constexpr auto name_if_any = [](std::optional<std::string_view> name) { return name.value_or(""); };
 
 } // namespace c::actions

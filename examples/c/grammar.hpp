@@ -277,7 +277,7 @@ struct parameter_declarator : rule<std::string_view> {
         seq(alt(sym<identifier>, sym<array_suffix>.as(std::string_view()),
                 seq("(", attributes, sym<parameter_declarator> | parameters.as(std::string_view()), ")")),
             abstract_suffixes);
-    static constexpr auto derives = seq(sym<pointer>, opt(direct)).map(name_if_any) | direct;
+    static constexpr auto derives = seq(sym<pointer>, opt(direct).or_else("")) | direct;
 };
 
 struct parameter_declaration : rule<> {

@@ -26,18 +26,12 @@ struct member : rule<json::member> {
     static constexpr auto derives = seq(text, ":", sym<value>);
 };
 
-constexpr auto or_empty = []<class List>(std::optional<List> elements) {
-    return elements ? *elements : List();
-};
-
 struct object : rule<json::object> {
-    static constexpr auto derives =
-        seq("{", opt(in_arena<json::member>(list(sym<member>, ","))), "}").map(or_empty);
+    static constexpr auto derives = seq("{", in_arena<json::member>(list(sym<member>, ",").or_empty()), "}");
 };
 
 struct array : rule<json::array> {
-    static constexpr auto derives =
-        seq("[", opt(in_arena<json::value>(list(sym<value>, ","))), "]").map(or_empty);
+    static constexpr auto derives = seq("[", in_arena<json::value>(list(sym<value>, ",").or_empty()), "]");
 };
 
 struct value : rule<json::value> {

@@ -29,8 +29,6 @@ inline constexpr making<ast::expression, Form> new_expression;
 template <class Form>
 inline constexpr making<ast::statement, Form> new_statement;
 
-inline constexpr auto or_empty = []<class T>(std::optional<T> given) -> T { return given ? *given : T(); };
-
 /// Nearly every string is its own text, and is only viewed.
 inline ast::expression_ref new_short_string(scope& at, std::string_view quoted) {
     const std::string_view inside = quoted.substr(1, quoted.size() - 2);

@@ -189,9 +189,6 @@ struct statement {
         form;
 };
 
-inline constexpr expression damaged_expression{};
-inline constexpr statement damaged_statement{};
-
 /// One file's tree. It must not outlive the source text.
 struct chunk {
     example::arena memory;

@@ -21,7 +21,7 @@ struct expression_list : rule<ast::expression_list> {
 
 // --- Tables and functions ---
 
-// Not LL(1): `name = value` starts as an expression may. `rewrite` opens up `expression` until it finds the
+// Not LL(1): `name = value` starts as an expression may. `rewrite` inlines `expression` until it finds the
 // name, shares that, and decides at the token after it.
 struct field : rule<ast::field> {
     static constexpr auto derives = seq("[", sym<expression>, "]", "=", sym<expression>) |
@@ -31,19 +31,19 @@ struct field : rule<ast::field> {
 
 struct table : rule<ast::expression_ref> {
     static constexpr auto derives =
-        seq("{", opt(in_arena<ast::field>(list(sym<field>, alt(",", ";"), trailing))).map(or_empty), "}")
+        seq("{", in_arena<ast::field>(list(sym<field>, alt(",", ";"), trailing).or_empty()), "}")
             .map_with(new_expression<ast::table>);
 };
 
 // Not LL(1): in `a, b, ...` a comma may go on with the list or lead to the dots. `rewrite` shares the comma.
 struct parameters : rule<ast::parameter_list> {
     static constexpr auto derives =
-        seq(in_arena<ast::identifier>(list(sym<name>, ",")), seq(",", "...").as(true) | eps.as(false)) |
+        seq(in_arena<ast::identifier>(list(sym<name>, ",")), opt(seq(",", "...")).present()) |
         lit("...").map([] { return ast::parameter_list{{}, true}; });
 };
 
 struct function_body : rule<ast::function> {
-    static constexpr auto derives = seq("(", opt(sym<parameters>).map(or_empty), ")", sym<block>, "end");
+    static constexpr auto derives = seq("(", opt(sym<parameters>).or_empty(), ")", sym<block>, "end");
 };
 
 // --- Expressions ---
@@ -55,7 +55,7 @@ struct string : rule<ast::expression_ref> {
 
 struct arguments : rule<ast::expression_list> {
     static constexpr auto expected_as = "arguments";
-    static constexpr auto derives = seq("(", opt(sym<expression_list>).map(or_empty), ")") |
+    static constexpr auto derives = seq("(", opt(sym<expression_list>).or_empty(), ")") |
                                     (sym<table> | sym<string>).map_with(list_of_one);
 };
 
@@ -120,14 +120,14 @@ struct expression : rule<ast::expression_ref> {
         infix_left(binary("and", logical_and)), //
         infix_left(binary("or", logical_or)));
 
-    static ast::expression_ref recovered(augur::span) { return &ast::damaged_expression; }
+    static ast::expression_ref recovered(scope& at) { return new_expression<ast::damaged>(at); }
 };
 
 // --- Statements ---
 
 // Not LL(k) for any k: `a.b(c).d` may run on for ever before it turns out to be a call or a target. `rewrite`
 // follows both through the same loop. So `f() = 1` and a bare `a.b` are syntax errors, which `validate` sees
-// and recovery can mend; with a wider rule and a check in its action, they would be neither.
+// and recovery can repair; with a wider rule and a check in its action, they would be neither.
 struct call_or_assignment : rule<ast::statement_ref> {
     static constexpr auto derives =
         sym<call>.map_with(new_statement<ast::call_statement>) |
@@ -138,7 +138,7 @@ struct call_or_assignment : rule<ast::statement_ref> {
 
 struct local_name : rule<ast::local_name> {
     static constexpr auto derives =
-        seq(sym<name>, seq("<", sym<name>, ">").map_with(attribute_named) | eps.as(ast::attribute::none));
+        seq(sym<name>, opt(seq("<", sym<name>, ">").map_with(attribute_named)).or_else(ast::attribute::none));
 };
 
 // Not LL(1): both start with `local`. `rewrite` shares it.
@@ -146,7 +146,7 @@ struct local_statement : rule<ast::statement_ref> {
     static constexpr auto derives =
         seq("local", "function", sym<name>, sym<function_body>).map_with(new_statement<ast::local_function>) |
         seq("local", in_arena<ast::local_name>(list(sym<local_name>, ",")),
-            opt(seq("=", sym<expression_list>)).map(or_empty))
+            opt(seq("=", sym<expression_list>)).or_empty())
             .map_with(new_statement<ast::local>);
 };
 
@@ -184,12 +184,12 @@ struct statement : rule<ast::statement_ref> {
         seq("goto", sym<name>).map_with(new_statement<ast::goto_statement>) |
         lit("break").map_with(new_statement<ast::break_statement>);
 
-    static ast::statement_ref recovered(augur::span) { return &ast::damaged_statement; }
+    static ast::statement_ref recovered(scope& at) { return new_statement<ast::damaged>(at); }
 };
 
 struct return_statement : rule<ast::statement_ref> {
     static constexpr auto expected_as = "a statement";
-    static constexpr auto derives = seq("return", opt(sym<expression_list>).map(or_empty), opt(";"))
+    static constexpr auto derives = seq("return", opt(sym<expression_list>).or_empty(), opt(";"))
                                         .map_with(new_statement<ast::return_statement>);
 };
 

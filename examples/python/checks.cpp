@@ -1,9 +1,9 @@
 #include "python/checks.hpp"
 
 #include "python/escapes.hpp"
+#include "python/grammar.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace python {
 namespace {
@@ -13,21 +13,25 @@ using node = augur::tree::node;
 bool is_rule(node part) { return part.kind() == augur::node_kind::rule; }
 node first_child(node parent) { return *parent.children().begin(); }
 
-std::optional<node> child_named(node parent, std::string_view name) {
-    for (const node child : parent.children())
-        if (child.name() == name) return child;
-    return std::nullopt;
+bool has_literal(node parent, std::string_view text) {
+    return std::ranges::any_of(parent.children(),
+                               [&](node child) { return !is_rule(child) && child.text() == text; });
+}
+
+template <class... Symbols>
+bool is_one_of(node part) {
+    return (part.is<Symbols>() || ...);
 }
 
 /// Goes down through the rules that only pass an operand on.
 node core_of(node part) {
-    while (is_rule(part) && part.name() != "more_elements" && part.size() > 1 &&
+    while (is_rule(part) && !part.is<syntax::more_elements>() && part.size() > 1 &&
            first_child(part).size() == part.size() - 1)
         part = first_child(part);
     return part;
 }
 
-bool is_name(node part) { return core_of(part).name() == "name"; }
+bool is_name(node part) { return core_of(part).is<syntax::name>(); }
 
 enum class target_use : unsigned char { assigned, deleted, single };
 
@@ -35,12 +39,12 @@ class checker {
 public:
     std::vector<augur::error> errors;
 
-    /// Most nodes need no check, so that is remembered by the address of the rule's name.
+    /// Most nodes need no check, so that is remembered for each rule.
     void visit(node part) {
-        const std::string_view name = part.name();
-        rule_check& known = recent_[std::hash<const char*>{}(name.data()) % recent_.size()];
-        if (known.rule.data() != name.data()) known = {name, check_for(name)};
-        if (known.run != nullptr) (this->*known.run)(part);
+        if (part.symbol() >= checks_.size()) checks_.resize(part.symbol() + 1);
+        std::optional<check_function>& known = checks_[part.symbol()];
+        if (!known) known = check_for(part);
+        if (*known != nullptr) (this->**known)(part);
     }
 
     /// A backslash cannot join the last line to nothing.
@@ -54,32 +58,18 @@ public:
 private:
     using check_function = void (checker::*)(node);
 
-    struct rule_check {
-        std::string_view rule;
-        check_function run = nullptr;
-    };
-
-    static check_function check_for(std::string_view name) {
-        static constexpr rule_check checks[] = {
-            {"assignment_or_expression", &checker::assignment},
-            {"star_target", &checker::star_target},
-            {"del_stmt", &checker::deletion},
-            {"named_expression", &checker::named},
-            {"slice", &checker::named},
-            {"braces", &checker::named},
-            {"arguments", &checker::arguments},
-            {"pattern_arguments", &checker::arguments},
-            {"class_def", &checker::class_def},
-            {"parameters", &checker::parameters},
-            {"lambda_parameters", &checker::parameters},
-            {"try_stmt", &checker::handlers},
-            {"strings", &checker::strings},
-            {"pattern", &checker::pattern},
-            {"mapping_pattern", &checker::mapping_pattern},
-        };
-        for (const rule_check& known : checks)
-            if (known.rule == name) return known.run;
-        return nullptr;
+    static check_function check_for(node part) {
+        if (part.is<syntax::assignment_or_expression>()) return &checker::assignment;
+        if (part.is<syntax::star_target>()) return &checker::star_target;
+        if (part.is<syntax::del_stmt>()) return &checker::deletion;
+        if (is_one_of<syntax::named_expression, syntax::slice, syntax::braces>(part)) return &checker::named;
+        if (is_one_of<syntax::arguments, syntax::pattern_arguments>(part)) return &checker::arguments;
+        if (part.is<syntax::class_def>()) return &checker::class_def;
+        if (is_one_of<syntax::parameters, syntax::lambda_parameters>(part)) return &checker::parameters;
+        if (part.is<syntax::try_stmt>()) return &checker::handlers;
+        if (part.is<syntax::strings>()) return &checker::strings;
+        if (part.is<syntax::pattern>()) return &checker::pattern;
+        return part.is<syntax::mapping_pattern>() ? &checker::mapping_pattern : nullptr;
     }
 
     void fail(augur::span where, std::string_view why) {
@@ -115,7 +105,7 @@ private:
         for (targets_.assign(1, whole); !targets_.empty();) {
             const node part = core_of(targets_.back());
             targets_.pop_back();
-            if (part.name() == "name" || ends_as_target(part)) continue;
+            if (part.is<syntax::name>() || ends_as_target(part)) continue;
             if (!holds_targets(part, use))
                 return fail(part, use == target_use::deleted ? "this cannot be deleted"
                                   : use == target_use::assigned
@@ -127,18 +117,18 @@ private:
     }
 
     static bool ends_as_target(node part) {
-        if (part.name() != "primary" || first_child(part).name() == "'await'") return false;
-        std::string_view last;
-        for (const node child : part.children()) last = child.name();
-        return last == "name" || last == "slices";
+        if (!part.is<syntax::primary>() || first_child(part).text() == "await") return false;
+        node last = part;
+        for (const node child : part.children()) last = child;
+        return is_one_of<syntax::name, syntax::slices>(last);
     }
 
     static bool holds_targets(node part, target_use use) {
-        const std::string_view rule = part.name();
         if (use == target_use::single)
-            return rule == "parentheses" && std::ranges::distance(part.children()) == 3;
-        return rule == "star_expressions" || rule == "parentheses" || rule == "brackets" ||
-               rule == "more_elements" || (rule == "starred" && use == target_use::assigned);
+            return part.is<syntax::parentheses>() && std::ranges::distance(part.children()) == 3;
+        return is_one_of<syntax::star_expressions, syntax::parentheses, syntax::brackets,
+                         syntax::more_elements>(part) ||
+               (part.is<syntax::starred>() && use == target_use::assigned);
     }
 
     void named(node parent) {
@@ -164,13 +154,13 @@ private:
                 if (first.text() == "*" && has_unpacked_keywords)
                     return fail(argument, "a '*' argument cannot follow a '**' argument");
                 has_unpacked_keywords = has_unpacked_keywords || first.text() == "**";
-            } else if (!is_plain && child_named(argument, "'='")) {
+            } else if (!is_plain && has_literal(argument, "=")) {
                 if (!is_name(first)) return fail(first, "only a name can come before '=' in an argument");
                 has_keyword = true;
             } else if (has_keyword || has_unpacked_keywords) {
                 return fail(argument, "a positional argument cannot follow a keyword argument");
             } else if (!is_plain) {
-                if (child_named(argument, "for_if_clauses") && argument.size() != list.size() - 3)
+                if (argument.find<syntax::for_if_clauses>() && argument.size() != list.size() - 3)
                     return fail(argument, "a generator needs parentheses unless it is the only argument");
                 named(argument);
             }
@@ -178,9 +168,9 @@ private:
     }
 
     void class_def(node definition) {
-        if (const std::optional<node> bases = child_named(definition, "arguments"))
-            if (const std::optional<node> base = child_named(*bases, "argument");
-                base && base->size() == bases->size() - 3 && child_named(*base, "for_if_clauses"))
+        if (const std::optional<node> bases = definition.find<syntax::arguments>())
+            if (const std::optional<node> base = bases->find<syntax::argument>();
+                base && base->size() == bases->size() - 3 && base->find<syntax::for_if_clauses>())
                 fail(*base, "a generator needs parentheses among the bases of a class");
     }
 
@@ -206,7 +196,7 @@ private:
                 bare_star.reset();
             } else {
                 const bool had_default = has_default;
-                has_default = child_named(parameter, "'='").has_value();
+                has_default = has_literal(parameter, "=");
                 if (had_default && !has_default)
                     return fail(parameter, "a parameter with no default cannot follow one with a default");
                 if (reached == nothing) reached = names;
@@ -217,9 +207,8 @@ private:
 
     void handlers(node statement) {
         std::optional<bool> are_starred;
-        for (const node handler : statement.children()) {
-            if (handler.name() != "except_block") continue;
-            const bool is_starred = child_named(handler, "'*'").has_value();
+        for (const node handler : statement.all<syntax::except_block>()) {
+            const bool is_starred = has_literal(handler, "*");
             if (are_starred.value_or(is_starred) != is_starred)
                 return fail(first_child(handler), "one 'try' cannot have both 'except' and 'except*'");
             are_starred = is_starred;
@@ -231,14 +220,14 @@ private:
     void pattern(node whole) {
         for (const node child : whole.children()) {
             if (!is_rule(child) && child.text() == "_") fail(child, "'_' cannot be a target here");
-            if (is_rule(child) && child.size() > 3 && first_child(child).name() == "dotted_name" &&
+            if (is_rule(child) && child.size() > 3 && first_child(child).is<syntax::dotted_name>() &&
                 first_child(first_child(child)).text() == "_")
                 fail(child, "'_' is the wildcard here, and cannot start a value or a class");
         }
     }
 
     void mapping_pattern(node whole) {
-        const std::optional<node> rest = child_named(whole, "double_star_pattern");
+        const std::optional<node> rest = whole.find<syntax::double_star_pattern>();
         if (!rest) return;
         for (const node child : rest->children())
             if (child.text() == "_") fail(child, "'_' cannot be a target here");
@@ -270,7 +259,7 @@ private:
         if (depth > 2) return fail(field, "the fields of an f-string are nested too deeply");
         if (depth == 1 && ends_string(field.text(), quote))
             return fail(field, "this field has the end of its f-string inside it");
-        const std::optional<node> format = child_named(field, "format_spec");
+        const std::optional<node> format = field.find<syntax::format_spec>();
         const std::size_t length = (format ? format->span().begin : field.span().end) - field.span().begin;
         const std::string_view code = field.text().substr(0, length);
         if (code.find('\\') != code.npos)
@@ -289,15 +278,15 @@ private:
             for (const node child : parent.children()) {
                 if (child.leading().find('#') != std::string_view::npos)
                     return fail(field, "a field of an f-string cannot have a comment");
-                if (child.name() == "'lambda'" && !is_enclosed)
+                if (!is_rule(child) && child.text() == "lambda" && !is_enclosed)
                     return fail(child, "a lambda in an f-string needs parentheses");
-                if (is_rule(child) && child.name() != "format_spec")
-                    work.emplace_back(child, is_enclosed || child.name() == "primary");
+                if (is_rule(child) && !child.is<syntax::format_spec>())
+                    work.emplace_back(child, is_enclosed || child.is<syntax::primary>());
             }
         }
     }
 
-    std::array<rule_check, 1024> recent_{};
+    std::vector<std::optional<check_function>> checks_; // by symbol
     std::vector<node> targets_;
 };
 

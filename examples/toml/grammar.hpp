@@ -30,7 +30,7 @@ struct keyval : rule<> {
 constexpr auto newlines = many(sym<newline>);
 
 struct array_values : rule<std::vector<value>> {
-    static constexpr auto derives = list(seq(sym<val>, newlines), seq(",", newlines), trailing) | eps;
+    static constexpr auto derives = list(seq(sym<val>, newlines), seq(",", newlines), trailing).or_empty();
 };
 
 struct array : rule<toml_example::array> {

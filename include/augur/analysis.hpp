@@ -3,7 +3,7 @@
 // Asking about a grammar type.
 
 #include <augur/analysis/grammar_analysis.hpp>
-#include <augur/parse/check.hpp>
+#include <augur/check.hpp>
 #include <augur/text/write_grammar.hpp>
 
 #include <string>

@@ -2,6 +2,9 @@
 
 // All of augur but its pictures and pages.
 
+// It comes first, since the compiler lists the way to it above every report.
+#include <augur/support/diagnostic.hpp>
+
 #include <augur/analysis.hpp>
 #include <augur/dsl/combinators.hpp>
 #include <augur/load.hpp>

@@ -5,6 +5,7 @@
 #include <augur/analysis/grammar_analysis.hpp>
 #include <augur/grammar/lower.hpp>
 #include <augur/lexer/build_automaton.hpp>
+#include <augur/lexer/hidden_blanks.hpp>
 #include <augur/parse/run_text.hpp>
 #include <augur/place/mistakes.hpp>
 #include <augur/program/loaded_program.hpp>
@@ -60,6 +61,7 @@ struct loaded_block : shared_block {
         destroy = [](shared_block* block) { delete static_cast<loaded_block*>(block); };
         report =
             report_at_run_time(facts.grammar, facts.found, as_written, list_soft_keywords(scanner.terminals));
+        write_hidden_blank_notes(report, facts.grammar.written, tables.scanner);
         facts.report = report.chars;
         hindrance = find_hindrance();
         if (hindrance.empty()) judged = find_verdicts(analysed.sets(), view_of(analysed.table));

@@ -7,6 +7,8 @@ namespace detail {
 
 template <class Result, class Token, bool Safe>
 std::type_identity<std::remove_cvref_t<Token>> parameter_of(Result (*)(Token) noexcept(Safe));
+template <class Result, class Scope, class Token, bool Safe>
+std::type_identity<std::remove_cvref_t<Token>> parameter_of(Result (*)(Scope&, Token) noexcept(Safe));
 
 /// What the `convert` of a grammar's first external token with a value takes; void if there is none.
 template <class Symbols>

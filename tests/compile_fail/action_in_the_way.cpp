@@ -3,13 +3,13 @@
 // expect:   0: pair -> number <action> operand '!' <action>
 // expect:   1: pair -> number operand '?' <action>
 // expect:   example: . number
-// expect:   factoring cannot put off the <action> until the choice is clear; move it to the end of its alternative, or into a rule that both share
+// expect:   factoring cannot delay the <action> until the choice is clear; move it to the end of its alternative, or into a rule that both share
 // expect:   three tokens settle it: add the option look_ahead<3>
 // expect:   take the start that they share out in front of the choice, or to let one always win, wrap alternative 0 in prefer(...)
 // expect:   but then this is refused: number number '?'
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 #include <functional>
 

@@ -3,7 +3,7 @@
 // expect:   [a-z] <here> ([a-z0-9]*
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

@@ -6,6 +6,9 @@ Checks that a user's mistake gets one short, readable error from $CXX.
 SOURCE must compile as it is. With -DMISTAKE it must fail with one error, within the limits below, and the
 output must hold each phrase that SOURCE gives in a comment `// expect: PHRASE`. AUGUR_ONLY_MISTAKES=1
 leaves out the first build.
+
+A file may have more mistakes, each in a comment `// with MACRO: PHRASE`. With that macro defined, the first ten lines
+must hold the phrase. A mistake that the compiler words itself may have a second error: `// with MACRO, twice: PHRASE`.
 """
 
 import os
@@ -16,10 +19,12 @@ import sys
 from pathlib import Path
 
 MAX_LINES = 30
-MAX_BYTES = 4000
+MAX_BYTES = 4500
+REMEDY_LINES = 10
 
 EXPECTATION = re.compile(r"// expect:(.*)")
-STRING_LITERAL = re.compile(r'"((?:[^"\\\n]|\\.)*)"')
+VARIANT = re.compile(r"// with (\w+)(, twice)?:(.*)")
+PLACE = re.compile(r"([\w/]+\.cpp):(\d+): (?:rule|token|type|grammar text) ")
 UNREADABLE_ESCAPE = re.compile(r"\\[^']")
 
 
@@ -37,30 +42,28 @@ def normalised(text):
     return " ".join(text.replace("\\'", "'").replace("`", "'").split())
 
 
-def readings(text):
-    """The output as printed, and the report put together from the string template arguments that carry it."""
-    # A compiler quotes source lines, and an expectation must not be met by its own comment.
-    text = EXPECTATION.sub("", text)
-    return normalised(text), normalised(" ".join(STRING_LITERAL.findall(text)))
-
-
-def faults(output, phrases):
+def faults(output, phrases, most_errors=1, within=MAX_LINES):
     """Yields each way in which the compiler's output for the mistake falls short."""
     text = output.decode(errors="replace")
-    lines = text.splitlines()
+    # A compiler quotes source lines, and an expectation must not be met by its own comment.
+    lines = VARIANT.sub("", EXPECTATION.sub("", text)).splitlines()
     errors = sum("error:" in line for line in lines)
-    if errors != 1:
-        yield f"{errors} lines have 'error:', and exactly one should"
+    if not 1 <= errors <= most_errors:
+        yield f"{errors} lines have 'error:', and the limit is {most_errors}"
     if len(lines) > MAX_LINES:
         yield f"the output has {len(lines)} lines, and the limit is {MAX_LINES}"
     if len(output) > MAX_BYTES:
         yield f"the output has {len(output)} bytes, and the limit is {MAX_BYTES}"
     if escape := UNREADABLE_ESCAPE.search(text):
         yield f"the output has the backslash escape {escape.group()}"
-    texts = readings(text)
+    remaining = iter(lines[:within])
     for phrase in phrases:
-        if not any(phrase in reading for reading in texts):
-            yield f"the output does not say: {phrase}"
+        if not any(phrase in normalised(line) for line in remaining):
+            yield f"no further line of the first {within} says: {phrase}"
+    if any(phrase.startswith(("rule ", "token ")) for phrase in phrases):
+        place = PLACE.search(text)
+        if not place or "struct " not in Path(place[1]).read_text(encoding="utf-8").splitlines()[int(place[2]) - 1]:
+            yield "the output does not give the line of the struct at fault"
 
 
 def reject(source, output, reasons):
@@ -68,8 +71,12 @@ def reject(source, output, reasons):
 
 
 def main(source, *flags):
-    phrases = [normalised(phrase) for phrase in EXPECTATION.findall(Path(source).read_text(encoding="utf-8"))]
-    if not phrases or not all(phrases):
+    text = Path(source).read_text(encoding="utf-8")
+    phrases = [normalised(phrase) for phrase in EXPECTATION.findall(text)]
+    mistakes = [("MISTAKE", phrases, 1, MAX_LINES)] if phrases else []
+    for macro, twice, phrase in VARIANT.findall(text):
+        mistakes.append((macro, [normalised(phrase)], 2 if twice else 1, REMEDY_LINES))
+    if not mistakes or not all(all(wanted) for _, wanted, _, _ in mistakes):
         reject(source, b"", ["needs a comment '// expect: PHRASE', and none may be empty"])
 
     if not os.environ.get("AUGUR_ONLY_MISTAKES"):
@@ -77,12 +84,13 @@ def main(source, *flags):
         if not compiles:
             reject(source, output, ["does not compile without the mistake"])
 
-    compiles, output = compile_source(source, [*flags, "-DMISTAKE"])
-    if compiles:
-        reject(source, output, ["compiles with the mistake"])
-    if reasons := list(faults(output, phrases)):
-        reject(source, output, reasons)
-    print(output.decode(errors="replace"), end="")
+    for macro, *expected in mistakes:
+        compiles, output = compile_source(source, [*flags, f"-D{macro}"])
+        if compiles:
+            reject(source, output, [f"compiles with {macro}"])
+        if reasons := list(faults(output, *expected)):
+            reject(source, output, [f"with {macro}, {reason}" for reason in reasons])
+        print(output.decode(errors="replace"), end="")
 
 
 if __name__ == "__main__":

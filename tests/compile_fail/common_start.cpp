@@ -3,7 +3,7 @@
 // expect:   0: stmt -> id '='
 // expect:   1: stmt -> id '('
 // expect:   example: . id
-// expect:   add the option rewrite to the grammar, and augur mends this itself
+// expect:   add the option rewrite to the grammar, and augur fixes this itself
 // expect:   two tokens settle it: add the option look_ahead<2>
 // clang-format on
 

@@ -10,7 +10,7 @@
 // expect:   to take 'else' here, wrap alternative 0 in prefer(...)
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

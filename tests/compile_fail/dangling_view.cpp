@@ -4,7 +4,7 @@
 // expect:   that would keep a view of a value that is about to be destroyed; keep the value itself
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

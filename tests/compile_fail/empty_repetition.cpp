@@ -4,7 +4,7 @@
 // expect:   it could go round for ever without taking a token; make what is repeated match at least one
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

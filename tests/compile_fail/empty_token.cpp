@@ -2,7 +2,7 @@
 // expect: token number matches the empty text; make it match at least one character, as with + in place of *
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

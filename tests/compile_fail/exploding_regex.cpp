@@ -2,7 +2,7 @@
 // expect: token code needs too large an automaton; use smaller counts, or match more loosely and check the text afterwards
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

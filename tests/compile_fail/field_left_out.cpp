@@ -4,7 +4,7 @@
 // expect:   that leaves a field out; add .map(action) to fill in every field
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

@@ -6,7 +6,7 @@
 // expect:   rewriting cannot move it from behind what can be empty; spell out the alternative with and without that
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

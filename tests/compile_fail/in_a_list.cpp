@@ -5,13 +5,13 @@
 // expect:   1: stop repeating
 // expect:   example: '(' id . ','
 // expect:   ',' can follow list(...) because list(...) is followed by [ ',' ] in call
-// expect:   add the option rewrite to the grammar, and augur mends this itself
+// expect:   add the option rewrite to the grammar, and augur fixes this itself
 // expect:   two tokens settle it: add the option look_ahead<2>
 // expect:   to take ',' here, wrap the separator of list(...) in prefer(...)
 // expect:   but then this is refused: '(' id ',' ')'
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

@@ -1,10 +1,10 @@
 // clang-format off
 // expect: rule expr is not LL(1): left recursion, in the cycle expr -> expr
 // expect:   0: expr -> expr '-' number
-// expect:   add the option rewrite to the grammar, and augur mends this itself
+// expect:   add the option rewrite to the grammar, and augur fixes this itself
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 #include <functional>
 

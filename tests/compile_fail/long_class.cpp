@@ -1,6 +1,6 @@
 // expect: token name needs too large an automaton
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

@@ -2,7 +2,7 @@
 // expect: rule block could go round for ever at the end of the text, since end_of_text matches nothing; make each round take some text
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

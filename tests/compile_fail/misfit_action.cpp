@@ -6,7 +6,7 @@
 // expect:   literals give no value; the rest come in order, moved in, so take them by value, const& or &&
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

@@ -4,7 +4,7 @@
 // expect:   that does not convert, or would narrow; add .map(action) to make the value
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

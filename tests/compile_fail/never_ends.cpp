@@ -4,7 +4,7 @@
 // expect:   give it an alternative that does not, or make the recursion optional
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

@@ -2,7 +2,7 @@
 // expect: token truth can never win: every text that it matches goes to another token, as 'no' goes to 'no'; remove it, or change the patterns or their priorities
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

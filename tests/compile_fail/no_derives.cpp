@@ -1,9 +1,9 @@
 // clang-format off
 // expect: rule greeting has no derives; give it a public member: static constexpr auto derives = ...;
-// expect:   if it has one, that is not a constant made of literals, sym<name> and combinators
+// expect:   it must be made of literals, sym<name> and combinators
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

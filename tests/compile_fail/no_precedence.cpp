@@ -7,7 +7,7 @@
 // expect:   say which by precedence: write the rule with operators(...)
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

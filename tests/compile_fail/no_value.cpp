@@ -4,7 +4,7 @@
 // expect:   literals give no value; add .as(value) or .map(action) to the alternative
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

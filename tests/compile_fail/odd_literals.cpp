@@ -2,7 +2,7 @@
 // expect: rule E' is not LL(1): FIRST/FIRST conflict on
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

@@ -2,7 +2,7 @@
 // expect: token id and token hex both match 'a'; keep the patterns apart, or give one a higher priority: static constexpr int priority = 1;
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

@@ -2,7 +2,7 @@
 // expect: token capital is a refined_token, which cannot be in a grammar with contextual_tokens
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

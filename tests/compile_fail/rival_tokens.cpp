@@ -2,7 +2,7 @@
 // expect: token key and token number both match '0', and can both come after key '=', in rule value; keep the patterns apart, or give one a higher priority: static constexpr int priority = 1;
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

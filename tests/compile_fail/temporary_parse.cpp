@@ -2,7 +2,7 @@
 // expect: values may view the text that they were parsed from, and this string is a temporary: keep it in a variable
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

@@ -7,7 +7,7 @@
 // expect:   to look further, use a guard: add .if_ahead() to alternative 0
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

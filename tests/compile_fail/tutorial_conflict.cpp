@@ -3,10 +3,10 @@
 // expect: 0: statement -> name ':=' number
 // expect: 1: statement -> name
 // expect: example: . name
-// expect: add the option rewrite to the grammar, and augur mends this itself
+// expect: add the option rewrite to the grammar, and augur fixes this itself
 // expect:   two tokens settle it: add the option look_ahead<2>
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

@@ -9,7 +9,7 @@
 // expect:   let only one of them be empty, or make the choice as a whole optional
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

@@ -2,7 +2,7 @@
 // expect: type item is declared but not defined; define it before the grammar is used
 // clang-format on
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 using namespace augur::dsl;
 

@@ -22,8 +22,8 @@ BUILDS_ON = {
     "engine": ["layout", "program"],
     "ahead": ["engine"],
     "recovery": ["engine"],
-    "values": ["engine"],
-    "tree": ["engine"],
+    "values": ["engine", "dsl"],
+    "tree": ["engine", "dsl"],
     "report": ["recovery", "tree"],
     "parse": ["dsl", "text", "rewrite", "ahead", "recovery", "values", "tree"],
 }

@@ -172,7 +172,7 @@ private:
     constexpr void write_obstacle() {
         switch (hindrance()) {
         case obstacle::action:
-            out_ << "  factoring cannot put off the <action> until the choice is clear; move it to the end "
+            out_ << "  factoring cannot delay the <action> until the choice is clear; move it to the end "
                     "of its "
                     "alternative, or into a rule that both share\n";
             break;
@@ -180,7 +180,7 @@ private:
             out_ << "  factoring stopped, as two ways through the rule match the same symbols\n";
             break;
         case obstacle::nesting:
-            out_ << "  factoring stopped where a rule would have to be opened up inside itself\n";
+            out_ << "  factoring stopped where a rule would have to be inlined into itself\n";
             break;
         case obstacle::guard: out_ << "  factoring stopped at a choice that has a guard\n"; break;
         case obstacle::marks:

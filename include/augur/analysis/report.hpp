@@ -25,7 +25,9 @@ struct report_sources {
     mistake_list token_mistakes;
     slice<softening> soft_keywords;
     flat_grammar as_written;
-    std::string_view source; ///< the grammar text, if there is any
+    std::string_view source;    ///< the grammar text, if there is any
+    slice<finding> explained{}; ///< what the entries are about
+    slice<text> places{};       ///< what goes before an entry, by its `place_of`; empty for nothing
 };
 
 /// For each of the user's rules, whether `found`, the findings of the grammar after rewriting, leave it out.
@@ -60,16 +62,27 @@ template <class = on_demand>
 constexpr text write_report(const report_sources& sources) {
     const written_grammar& written = sources.grammar.written;
     text out;
+    const auto write_place = [&](u32 place) {
+        if (place < sources.places.size) out << sources.places[place];
+    };
     u32 count = 0;
     for (const mistake_list& list : {mistake_list{written.mistakes, written.chars}, sources.token_mistakes})
         for (const mistake& declared : list.all) {
             if (count++ >= max_report_entries) continue;
+            write_place(written.settings.from_text ? 0 : declared.place);
             const location place = locate(sources.source, declared.place);
             if (written.settings.from_text)
                 ((out << "grammar text ").number(place.line) << ':').number(place.column) << ": ";
             out << view_of(list.chars, declared.message) << '\n';
         }
-    for (const slice<char> entry : sources.entries) out.chars.append(entry);
+    for (u32 i = 0; i < sources.entries.size; ++i) {
+        if (sources.places.size > 0) {
+            const u32 declaration =
+                written.rules[sources.grammar.sets.flat.rules[sources.explained[i].rule].owner].declaration;
+            write_place(declaration == none ? 0 : place_of(declaration));
+        }
+        out.chars.append(sources.entries[i]);
+    }
     const u32 untold = (count > max_report_entries ? count - max_report_entries : 0) + sources.findings -
                        sources.entries.size;
     if (untold > 0) (out << "and ").number(untold) << " more\n";

@@ -51,7 +51,7 @@ constexpr std::string_view construct_name(const written_grammar& written, node_i
 constexpr void write_rewrite_advice(text& out, const written_grammar& written) {
     out << (written.settings.from_text ? "add %rewrite to the grammar"
                                        : "add the option rewrite to the grammar")
-        << ", and augur mends this itself\n";
+        << ", and augur fixes this itself\n";
 }
 
 } // namespace augur::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <augur/dsl/misspellings.hpp>
 #include <augur/dsl/parts.hpp>
 
 namespace augur::detail {
@@ -143,7 +144,28 @@ list(const Part& part, const Separator& separator, detail::trailing_separator) {
         detail::part_kind::trailing_list, part, separator);
 }
 
-/// The part, and the alternative that it leads wins the table cells that it disputes. Around an option, a
+// These are mistakes, which the grammar's report explains.
+template <detail::part_like... Parts>
+    requires(sizeof...(Parts) > 1)
+constexpr detail::misspelt_part<detail::habit::arguments, Parts...> opt(const Parts&... parts) {
+    return detail::misspelt<detail::habit::arguments>(parts...);
+}
+template <detail::part_like... Parts>
+    requires(sizeof...(Parts) > 1)
+constexpr detail::misspelt_part<detail::habit::arguments, Parts...> many(const Parts&... parts) {
+    return detail::misspelt<detail::habit::arguments>(parts...);
+}
+template <detail::part_like... Parts>
+    requires(sizeof...(Parts) > 1)
+constexpr detail::misspelt_part<detail::habit::arguments, Parts...> some(const Parts&... parts) {
+    return detail::misspelt<detail::habit::arguments>(parts...);
+}
+template <detail::part_like Part>
+constexpr detail::misspelt_part<detail::habit::no_separator, Part> list(const Part& part) {
+    return detail::misspelt<detail::habit::no_separator>(part);
+}
+
+/// The part, and the alternative that it leads wins its conflicts. Around an option, a
 /// repetition or `operators`, it makes that take all it can.
 template <detail::part_like Part>
 constexpr detail::part_of<detail::shape::prefer, Part> prefer(const Part& part) {

@@ -1,46 +1,75 @@
 #pragma once
 
-// The types that a grammar is declared with. They have no members, which would hide a user's rule of that
-// name.
+// The types that a grammar is declared with. They have no member that could hide a user's rule of its name.
 
 #include <augur/support/fixed_string.hpp>
 
+#include <source_location>
 #include <string_view>
+
+namespace augur::detail {
+
+/// The implicit constructor of a user's struct stands where that struct is written, and so does a default
+/// argument that it passes. That is how a report comes to have a file and a line.
+struct augur_declared {
+    std::source_location augur_declared_at;
+};
+
+} // namespace augur::detail
 
 namespace augur::dsl {
 
 /// The base of a rule with a value of type T, or none. It needs `static constexpr auto derives`, and may have
 /// `shown_as`, `expected_as`, `sync_on`, `recovered` and `on_empty_cell`.
 template <class T = void>
-struct rule {};
+struct rule : detail::augur_declared {
+    constexpr rule(std::source_location where = std::source_location::current()) noexcept
+        : augur_declared{where} {}
+};
 
 /// The base of a token that a regex matches. It may have `convert`, `priority`, `shown_as` and `expected_as`.
 template <detail::fixed_string Regex, class T = std::string_view>
-struct token {};
+struct token : detail::augur_declared {
+    constexpr token(std::source_location where = std::source_location::current()) noexcept
+        : augur_declared{where} {}
+};
 
 /// As `token`, but the regex is only the opening, and `static constexpr std::optional<std::size_t>
 /// scan(std::string_view from_opening)` gives the whole length, or nothing if the token never ends.
 template <detail::fixed_string Opening, class T = std::string_view>
-struct scanned {};
+struct scanned : detail::augur_declared {
+    constexpr scanned(std::source_location where = std::source_location::current()) noexcept
+        : augur_declared{where} {}
+};
 
 /// A token of the user's own lexer, whose `.kind` equals `Kind`. A value comes from `static T convert(const
 /// Token&)`.
 template <auto Kind, class T = void>
-struct external {};
+struct external : detail::augur_declared {
+    constexpr external(std::source_location where = std::source_location::current()) noexcept
+        : augur_declared{where} {}
+};
 
 /// The base of a token that `indented_blocks` makes. It has no value, and may have `shown_as` and
 /// `expected_as`.
-struct layout_token {};
+struct layout_token : detail::augur_declared {
+    constexpr layout_token(std::source_location where = std::source_location::current()) noexcept
+        : augur_declared{where} {}
+};
 
 /// A `Token` is this token where this can come and `static bool applies(const Context&, std::string_view
 /// text)` says so; or `applies(text)` alone. It has the value of a `Token`, and may have `shown_as` and
 /// `expected_as`.
 template <class Token>
-struct refined_token {};
+struct refined_token : detail::augur_declared {
+    constexpr refined_token(std::source_location where = std::source_location::current()) noexcept
+        : augur_declared{where} {}
+};
 
 /// Option: text to pass over between tokens.
-template <detail::fixed_string Regex>
-struct skip {};
+template <detail::fixed_string RegexButForATokenWriteIgnore> // a regex in quotes; for a token, write
+                                                             // ignore<Token>
+                                                             struct skip {};
 /// Option: text to pass over at the very start.
 template <detail::fixed_string Regex>
 struct skip_first {};
@@ -60,7 +89,7 @@ struct remove_left_recursion {};
 struct left_factor {};
 /// Option: both rewritings.
 struct rewrite {};
-/// Option: a disputed cell is allowed if the build can prove that `Tokens` tokens, 2 to 4, always settle it.
+/// Option: a conflict is allowed if the build can prove that `Tokens` tokens, 2 to 4, always settle it.
 template <unsigned Tokens>
 struct look_ahead {};
 /// Option: patterns match bytes, not UTF-8 code points.
@@ -81,6 +110,9 @@ struct joined_within {};
 
 /// The grammar of all that the rule `Start` leads to. Options come in any order.
 template <class Start, class... Options>
-struct grammar {};
+struct grammar : detail::augur_declared {
+    constexpr grammar(std::source_location where = std::source_location::current()) noexcept
+        : augur_declared{where} {}
+};
 
 } // namespace augur::dsl

@@ -117,7 +117,7 @@ struct typed_language : typed_parts<Grammar> {
     template <class Symbol, class Take>
     AUGUR_DETAIL_INLINE static constexpr bool read(action_state& state, std::string_view content,
                                                    const char* source_end, Take&& take) {
-        return read_token<Symbol>(state, content, source_end, take);
+        return read_token<Symbol, typename parts::context>(state, content, source_end, take);
     }
 
     template <class Symbol>
@@ -125,8 +125,16 @@ struct typed_language : typed_parts<Grammar> {
         !std::is_void_v<value_of<Symbol>> && symbol_traits<Symbol>::kind != symbol_kind::rule;
 
     template <class Symbol>
-    using stand_in = std::conditional_t<has_recovered<Symbol> && !std::is_void_v<value_of<Symbol>>,
-                                        recovering<Symbol, value_of<Symbol>>, void>;
+    using stand_in = std::conditional_t<has_recovered<Symbol, typename parts::context> &&
+                                            !std::is_void_v<value_of<Symbol>>,
+                                        recovering<Symbol, typename parts::context>, void>;
+
+    template <class... Symbols>
+    static constexpr bool any_converts_with_scope(type_list<Symbols...>) {
+        return count_true({(has_convert<Symbols, typename parts::context> &&
+                            !converts_from<Symbols, std::string_view>)...}) > 0;
+    }
+    static constexpr bool converts_with_scope = any_converts_with_scope(typename parts::symbols{});
 
     /// The number of the first symbol that is an external token of this kind, or `none`.
     template <class Kind, class... Symbols>
@@ -146,7 +154,8 @@ private:
                 writer.add_mistake(text("token ") << writer.grammar.spelling(writer.symbol(number).number)
                                                   << " can never win: "
                                                   << writer.grammar.spelling(writer.symbol(first).number)
-                                                  << " has the same kind; use one type for both");
+                                                  << " has the same kind; use one type for both",
+                                   place_of(number));
         }
     }
 
@@ -160,7 +169,7 @@ private:
 
     template <class... Symbols>
     static constexpr written_store write(type_list<Symbols...>) {
-        const declaration declarations[] = {declaration_of<Symbols>...};
+        const declaration declarations[] = {declaration_of<Symbols, typename parts::context>...};
         grammar_writer writer({declarations, sizeof...(Symbols)});
         using step = void (*)(grammar_writer&, u32);
         const step rules[] = {

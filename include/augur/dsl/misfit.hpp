@@ -53,7 +53,9 @@ constexpr const char* advice_on_parameters() {
         return "the action of map_with or op_with takes a scope first; for one without, use map or op";
     if (is_scope<typename given::first> && !std::is_convertible_v<std::add_pointer_t<typename given::first>,
                                                                   std::add_pointer_t<typename taken::first>>)
-        return "scope<T> needs the option context<T> in the grammar";
+        return std::is_same_v<typename given::first, scope<void>>
+                   ? "add the option context<T> to the grammar, for the scope<T> that it takes"
+                   : "make the T of its scope<T> the T of the option context<T>";
     if (taken::template has<std::string> && given::template has<std::string_view>)
         return "a token gives std::string_view; take that, or declare it as token<regex, std::string>";
     if (Taken::size > Given::size)
@@ -65,12 +67,10 @@ constexpr const char* advice_on_parameters() {
 /// build.
 template <class Action, class... Given>
 constexpr text explain_misfit() {
-    text out("\n  it is given ");
-    out << type_names<Given...>() << "\n  ";
+    text out("\n  ");
     if constexpr (requires { typename parameters_of<Action>::type; }) {
         using taken = typename parameters_of<Action>::type;
-        out << "it takes " << type_names(taken{}) << "\n  "
-            << advice_on_parameters<taken, type_list<Given...>>();
+        out << advice_on_parameters<taken, type_list<Given...>>() << "\n  it takes " << type_names(taken{});
     } else if constexpr (std::is_member_pointer_v<Action>) {
         out << "it is a pointer to a member; wrap it in std::mem_fn";
     } else if constexpr (requires { &Action::operator(); }) {
@@ -79,9 +79,10 @@ constexpr text explain_misfit() {
         out << "it is " << type_names<Action>()
             << ", and no function; a constant goes in .as(value), or first in .fold(init, action)";
     } else {
-        out << "it cannot be called with that: it is " << type_names<Action>() << "\n  "
-            << advice_on_parameters<type_list<Given...>, type_list<Given...>>();
+        out << advice_on_parameters<type_list<Given...>, type_list<Given...>>() << "\n  it is "
+            << type_names<Action>();
     }
+    out << "\n  it is given " << type_names<Given...>();
     return out;
 }
 

@@ -3,7 +3,8 @@
 // The operations that parts are lowered to. Two marks are the same mark exactly when their types are, which
 // is what lets factoring merge them.
 
-#include <augur/dsl/parts.hpp>
+#include <augur/dsl/one_of.hpp>
+#include <augur/dsl/symbol.hpp>
 #include <augur/grammar/operation.hpp>
 #include <augur/support/compiler.hpp>
 
@@ -51,8 +52,8 @@ struct calling : operation<Kind, Result, Values...> {
 };
 
 template <class Context>
-constexpr scope<Context> make_scope(action_state& state) {
-    const scope<void> place(state.told, text_at(state.source, state.told), state.refused);
+constexpr scope<Context> make_scope(action_state& state, span where, std::size_t after) {
+    const scope<void> place(state, where, after);
     if constexpr (std::is_void_v<Context>)
         return place;
     else
@@ -64,7 +65,7 @@ struct calling_with_scope : operation<Kind, Result, Values...> {
     static constexpr bool is_action = true;
     static constexpr bool can_refuse = true;
     static constexpr Result run(action_state& state, Values&&... values) {
-        scope<Context> at = make_scope<Context>(state);
+        scope<Context> at = make_scope<Context>(state, state.told, state.told_after);
         const auto& action = Path::get();
         return action(at, std::move(values)...);
     }
@@ -72,7 +73,7 @@ struct calling_with_scope : operation<Kind, Result, Values...> {
 
 template <operation_kind Kind, class Path, class T>
 struct copying : operation<Kind, T> {
-    static constexpr T run(action_state&) { return Path::get(); }
+    static constexpr T run(action_state&) { return static_cast<T>(Path::get()); }
 };
 
 template <operation_kind Kind, class T>
@@ -83,6 +84,13 @@ struct making_empty : operation<Kind, T> {
 template <class T, class Value>
 struct converting : operation<operation_kind::plain, T, Value> {
     static constexpr T run(action_state&, Value&& value) { return std::move(value); }
+};
+
+template <class OneOf, class Value>
+struct choosing : operation<operation_kind::plain, OneOf, Value> {
+    static constexpr OneOf run(action_state&, Value&& value) {
+        return OneOf(std::in_place, std::move(value));
+    }
 };
 
 template <class T, class... Values>
@@ -110,8 +118,8 @@ struct wrapping : operation<operation_kind::plain, std::optional<bundle<Values..
 };
 
 template <class... Values>
-struct appending : operation<operation_kind::appends, void, std::vector<bundle<Values...>>, Values...> {
-    static constexpr void run(action_state&, std::vector<bundle<Values...>>&& so_far, Values&&... values) {
+struct appending : operation<operation_kind::appends, void, list_of<bundle<Values...>>, Values...> {
+    static constexpr void run(action_state&, list_of<bundle<Values...>>&& so_far, Values&&... values) {
         so_far.emplace_back(std::move(values)...);
     }
 };
@@ -119,9 +127,18 @@ struct appending : operation<operation_kind::appends, void, std::vector<bundle<V
 template <class T>
 struct needing_round : operation<operation_kind::needs_round, void, T> {};
 
-template <class Rule, class T>
-struct recovering : operation<operation_kind::stands_in, T> {
-    static constexpr T run(action_state& state) { return Rule::recovered(state.told); }
+template <class Rule, class Context>
+struct recovering : operation<operation_kind::stands_in, value_of<Rule>> {
+    static constexpr bool can_refuse = !recovers_from<Rule, span>;
+
+    static constexpr value_of<Rule> run(action_state& state) {
+        if constexpr (can_refuse) {
+            scope<Context> at = make_scope<Context>(state, state.told, state.told_after);
+            return Rule::recovered(at);
+        } else {
+            return Rule::recovered(state.told);
+        }
+    }
 };
 
 } // namespace augur::detail

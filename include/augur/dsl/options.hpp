@@ -93,7 +93,8 @@ constexpr terminal* unmentioned_token(grammar_writer& writer, item symbol, std::
     for (const node& part : writer.grammar.nodes)
         if (part.kind == part_kind::terminal && part.number == symbol.number) {
             writer.add_mistake(text("token ") << writer.grammar.spelling(symbol.number) << " is " << fate
-                                              << ", so the rule that mentions it can never see it");
+                                              << ", so the rule that mentions it can never see it",
+                               writer.grammar.terminals[symbol.number].place);
             break;
         }
     return &writer.grammar.terminals[symbol.number];

@@ -26,8 +26,13 @@ struct symbol;
 struct sequence;
 struct choice;
 struct option;
-template <part_kind Kind>
+template <part_kind Kind, bool OrEmpty = false>
 struct repetition;
+struct or_empty;
+struct or_else;
+struct present;
+template <class Habit>
+struct misspelt;
 struct prefer;
 struct guard;
 template <bool WithScope>
@@ -97,8 +102,8 @@ struct mentions_in<shape::symbol<Symbol>> {
 
 template <class Shape>
 inline constexpr bool is_repetition = false;
-template <part_kind Kind>
-inline constexpr bool is_repetition<shape::repetition<Kind>> = true;
+template <part_kind Kind, bool OrEmpty>
+inline constexpr bool is_repetition<shape::repetition<Kind, OrEmpty>> = true;
 
 template <class Shape>
 inline constexpr bool is_one_symbol = std::is_same_v<Shape, shape::literal>;
@@ -110,9 +115,23 @@ struct part;
 
 using literal_part = part<shape::literal>;
 
-/// The text of a literal: a string literal, or anything else that is a string view.
+/// The text of a literal: a string literal, anything else that is a string view, or one character.
 template <class T>
-concept literal_like = !requires { T::traits; } && std::is_convertible_v<const T&, std::string_view>;
+concept literal_like = !requires { T::traits; } &&
+                       (std::is_convertible_v<const T&, std::string_view> || std::is_same_v<T, char> ||
+                        std::is_convertible_v<const T&, std::u8string_view>);
+
+/// A repetition, or a fold of one, that may have no round.
+template <class Part>
+struct made_optional {};
+template <part_kind Kind, bool OrEmpty, class... Pieces>
+struct made_optional<part<shape::repetition<Kind, OrEmpty>, Pieces...>> {
+    using type = part<shape::repetition<Kind, Kind != part_kind::many>, Pieces...>;
+};
+template <bool WithScope, class Loop, class... Held>
+struct made_optional<part<shape::fold<WithScope>, Loop, Held...>> {
+    using type = part<shape::fold<WithScope>, typename made_optional<Loop>::type, Held...>;
+};
 
 /// The part that an argument of a combinator stands for. Levels and operators have a meaning only inside
 /// `operators`.
@@ -205,6 +224,38 @@ struct part : syntax_array<traits_of<Pieces...>.size> {
         part made = *this;
         made.syntax[0].glued = true;
         return made;
+    }
+
+    /// For `some` and `list`, folded or not: zero or more.
+    template <std::same_as<part> Self = part>
+    constexpr typename made_optional<Self>::type or_empty() const {
+        typename made_optional<Self>::type made{*this, state};
+        syntax_node& loop = made.syntax[is_repetition<Shape> ? 0 : 1];
+        loop.number = loop.kind == part_kind::many ? 0 : 1;
+        return made;
+    }
+
+    /// For `opt` of a container: that container, which is empty if the part is absent or damaged.
+    constexpr part<shape::or_empty, part, held<no_state>> or_empty() const
+        requires std::is_same_v<Shape, shape::option>
+    {
+        return combine<part<shape::or_empty, part, held<no_state>>>(part_kind::action, *this,
+                                                                    held(no_state{}));
+    }
+
+    /// For `opt`: its part's value, or a copy of `value` if that is absent.
+    template <std::copy_constructible Value>
+        requires std::is_same_v<Shape, shape::option>
+    constexpr part<shape::or_else, part, held<Value>> or_else(Value value) const {
+        return combine<part<shape::or_else, part, held<Value>>>(part_kind::action, *this, held(value));
+    }
+
+    /// For `opt`: whether its part is there. That part's values are dropped.
+    constexpr part<shape::present, part, held<no_state>> present() const
+        requires std::is_same_v<Shape, shape::option>
+    {
+        return combine<part<shape::present, part, held<no_state>>>(part_kind::action, *this,
+                                                                   held(no_state{}));
     }
 
     /// For `many`, `some` and `list`: starts from `initial`, or `initial()`, and makes it `step(so_far,

@@ -7,6 +7,7 @@
 //   write        a function that adds it to the written grammar, with those marks by their numbers in
 //   `Language`
 
+#include <augur/dsl/misspellings.hpp>
 #include <augur/dsl/typing.hpp>
 #include <augur/support/type_set.hpp>
 
@@ -139,9 +140,39 @@ struct common_values<type_list<First, Others...>> {
     }
 };
 
+/// An alternative, and then a mark that makes its value a `OneOf`.
+template <class Plan, class OneOf, class Values = typename Plan::values>
+struct mixed_alternative;
+template <class Plan, class OneOf, class Value>
+struct mixed_alternative<Plan, OneOf, type_list<Value>> {
+    using step = typed_step<choosing<OneOf, Value>, type_list<OneOf>>;
+    using operations = joined<typename Plan::operations, marks_of<step>>;
+
+    template <class Language>
+    static constexpr node_id write(grammar_writer& writer) {
+        const node_id written = Plan::template write<Language>(writer);
+        return writer.then(written, write_mark<Language, step>(writer));
+    }
+};
+
+template <class... Values>
+one_of<Values...> one_of_these(type_list<Values...>);
+
+/// Alternatives that each give one value, though not of one type, have a value all the same.
+template <class Pieces, class Plans = typename Pieces::type, class Lists = typename Pieces::each_values>
+struct mixing : Pieces {};
+template <class Pieces, class... Plans, class First, class... Others>
+    requires(count_true({!std::is_same_v<First, Others>...}) > 0) &&
+            (count_true({any_unknown<First>, any_unknown<Others>...}) == 0)
+struct mixing<Pieces, side_by_side<Plans...>, type_list<type_list<First>, type_list<Others>...>> {
+    using value = decltype(one_of_these(members_of<with_members<empty_set, type_list<First, Others...>>>{}));
+    using type = side_by_side<mixed_alternative<Plans, value>...>;
+    using each_values = type_list<type_list<value>>;
+};
+
 template <class... Pieces, class Path, bool Keep, class Context>
 struct plan<part<shape::choice, Pieces...>, Path, Keep, Context> {
-    using pieces = planning_pieces<indices_below<sizeof...(Pieces)>, Path, Keep, Context, Pieces...>;
+    using pieces = mixing<planning_pieces<indices_below<sizeof...(Pieces)>, Path, Keep, Context, Pieces...>>;
     using values = typename common_values<typename pieces::each_values>::type;
     using operations = typename pieces::type::operations;
 
@@ -164,6 +195,21 @@ struct plan<part<shape::prefer, Inner>, Path, Keep, Context> {
     static constexpr node_id write(grammar_writer& writer) {
         writer.pass_node();
         return writer.branch(part_kind::prefer, inner::template write<Language>(writer));
+    }
+};
+
+template <class Written, class Inner, class Path, bool Keep, class Context>
+struct plan<part<shape::misspelt<Written>, Inner, held<no_state>>, Path, Keep, Context> {
+    using inner = piece_plan<Inner, Path, 0, false, Context>;
+    using values = std::conditional_t<Keep, type_list<unknown_value>, type_list<>>;
+    using operations = typename inner::operations;
+
+    template <class Language>
+    static constexpr node_id write(grammar_writer& writer) {
+        writer.pass_node();
+        const node_id written = inner::template write<Language>(writer);
+        writer.complain(advice_on(Written::value), "");
+        return written;
     }
 };
 
@@ -193,29 +239,11 @@ template <class First, class... Others>
     requires(!any_unknown<First, Others...>)
 struct gathering<type_list<First, Others...>> {
     using optional = std::optional<bundle<First, Others...>>;
-    using vector = std::vector<bundle<First, Others...>>;
+    using vector = list_of<bundle<First, Others...>>;
     using present = typed_step<wrapping<First, Others...>, type_list<optional>>;
     using absent = typed_step<making_empty<operation_kind::plain, optional>, type_list<optional>>;
     using start = typed_step<making_empty<operation_kind::plain, vector>, type_list<vector>>;
     using round = typed_step<appending<First, Others...>, type_list<vector>>;
-};
-
-template <class Inner, class Path, bool Keep, class Context>
-struct plan<part<shape::option, Inner>, Path, Keep, Context> {
-    using inner = piece_plan<Inner, Path, 0, Keep, Context>;
-    using steps = gathering<typename inner::values>;
-    using values = typename steps::present::values;
-    using operations =
-        joined<typename inner::operations, marks_of<typename steps::present, typename steps::absent>>;
-
-    template <class Language>
-    static constexpr node_id write(grammar_writer& writer) {
-        writer.pass_node();
-        const node_id taken = inner::template write<Language>(writer);
-        const node_id present = writer.then(taken, write_mark<Language, typename steps::present>(writer));
-        return writer.branch(part_kind::option, present,
-                             write_mark<Language, typename steps::absent>(writer));
-    }
 };
 
 template <class Start>
@@ -226,13 +254,13 @@ struct round_check<void> : typed_step<void, type_list<>> {};
 /// A repetition, with one step before it and one after each round.
 template <class Part, class Path, bool Keep, class Context>
 struct loop_plan;
-template <part_kind Kind, class Inner, class... Separator, class Path, bool Keep, class Context>
-struct loop_plan<part<shape::repetition<Kind>, Inner, Separator...>, Path, Keep, Context> {
+template <part_kind Kind, bool OrEmpty, class Inner, class... Separator, class Path, bool Keep, class Context>
+struct loop_plan<part<shape::repetition<Kind, OrEmpty>, Inner, Separator...>, Path, Keep, Context> {
     using inner = piece_plan<Inner, Path, 0, Keep, Context>;
 
     /// Recovery may drop rounds, but must not hand on "one or more" with none.
     template <class Start>
-    using end = std::conditional_t<Kind == part_kind::many, typed_step<void, type_list<>>,
+    using end = std::conditional_t<Kind == part_kind::many || OrEmpty, typed_step<void, type_list<>>,
                                    round_check<typename Start::mark>>;
     template <class Start, class Round>
     using operations = joined<typename inner::operations,
@@ -247,18 +275,19 @@ struct loop_plan<part<shape::repetition<Kind>, Inner, Separator...>, Path, Keep,
             if (Start::mark::can_refuse) writer.grammar.nodes[start].kind = part_kind::placed_action;
         const node_id element = inner::template write<Language>(writer);
         const node_id mark = write_mark<Language, Round>(writer);
-        const node_id loop = writer.join(
+        node_id loop = writer.join(
             Kind, {WithScope ? writer.branch(part_kind::spanned, element, mark) : writer.then(element, mark),
                    piece_plan<Separator, Path, 1, false, Context>::template write<Language>(writer)...});
+        if constexpr (OrEmpty) loop = writer.branch(part_kind::option, loop);
         return start == no_node ? loop
                                 : writer.join(part_kind::sequence,
                                               {start, loop, write_mark<Language, end<Start>>(writer)});
     }
 };
 
-template <part_kind Kind, class... Pieces, class Path, bool Keep, class Context>
-struct plan<part<shape::repetition<Kind>, Pieces...>, Path, Keep, Context> {
-    using loop = loop_plan<part<shape::repetition<Kind>, Pieces...>, Path, Keep, Context>;
+template <part_kind Kind, bool OrEmpty, class... Pieces, class Path, bool Keep, class Context>
+struct plan<part<shape::repetition<Kind, OrEmpty>, Pieces...>, Path, Keep, Context> {
+    using loop = loop_plan<part<shape::repetition<Kind, OrEmpty>, Pieces...>, Path, Keep, Context>;
     using steps = gathering<typename loop::inner::values>;
     using values = typename steps::start::values;
     using operations = typename loop::template operations<typename steps::start, typename steps::round>;

@@ -4,6 +4,7 @@
 // type.
 
 #include <augur/dsl/plan_operators.hpp>
+#include <augur/dsl/plan_option.hpp>
 
 namespace augur::detail {
 
@@ -13,7 +14,8 @@ struct alternative_plan {
     using inner = plan_for<Part, Path, true, Context>;
     using yield = yield_step<value, typename inner::values>;
     using stand_in =
-        typed_step<std::conditional_t<has_recovered<Rule>, recovering<Rule, value>, void>, type_list<>>;
+        typed_step<std::conditional_t<has_recovered<Rule, Context>, recovering<Rule, Context>, void>,
+                   type_list<>>;
     using operations = joined<typename inner::operations, marks_of<yield, stand_in>>;
 
     template <class Language>

@@ -5,20 +5,37 @@
 
 #include <augur/grammar/builder.hpp>
 
+#include <concepts>
 #include <initializer_list>
 #include <string_view>
 
 namespace augur::detail {
+
+/// A constant expression cannot read the one as the other.
+union literal_text {
+    const char* chars;
+    const char8_t* units;
+};
 
 /// A literal is a `terminal`, and any `sym<>` a `rule`: which one, only the part's type says.
 struct syntax_node {
     part_kind kind;
     literal_kind how;
     bool glued;
+    bool is_u8;
     u32 children;
-    u32 number;       ///< as in the written node; for a literal, its size
-    const char* text; ///< of a literal
+    u32 number; ///< as in the written node; for a literal, its size; for a repetition, 1 if it may be left
+                ///< out
+    literal_text text;
 };
+
+/// Where the text of a literal that is written as one character is.
+template <class Char>
+inline constexpr auto every_byte = [] {
+    fitted<Char, 256> all{};
+    for (u32 byte = 0; byte < 256; ++byte) all.data[byte] = static_cast<Char>(byte);
+    return all;
+}();
 
 template <u32 Size>
 struct syntax_array;
@@ -27,8 +44,9 @@ struct syntax_array;
 struct syntax_piece {
     const syntax_node* nodes = nullptr;
     u32 size = 0;
-    const char* text = nullptr; ///< if there are no `nodes`, it is a literal of `size` bytes, or nothing
+    literal_text text{}; ///< if there are no `nodes`, it is a literal of `size` bytes, or nothing
     bool is_text = false;
+    bool is_u8 = false;
 
     constexpr syntax_piece() = default;
     constexpr syntax_piece(const syntax_node* first, u32 count) : nodes(first), size(count) {}
@@ -37,12 +55,20 @@ struct syntax_piece {
 
     /// A string literal may hold zero bytes.
     template <std::size_t Size>
-    constexpr syntax_piece(const char (&content)[Size]) : size(Size - 1), text(content), is_text(true) {}
+    constexpr syntax_piece(const char (&content)[Size]) : size(Size - 1), text{content}, is_text(true) {}
+    template <std::size_t Size>
+    constexpr syntax_piece(const char8_t (&content)[Size])
+        : syntax_piece(std::u8string_view(content, Size - 1)) {}
+    constexpr syntax_piece(std::u8string_view content)
+        : size(static_cast<u32>(content.size())), text{.units = content.data()}, is_text(true), is_u8(true) {}
+    template <std::same_as<char> Char>
+    constexpr syntax_piece(Char only)
+        : size(1), text{every_byte<Char>.data + static_cast<u8>(only)}, is_text(true) {}
     constexpr syntax_piece(std::string_view content)
-        : size(static_cast<u32>(content.size())), text(content.data()), is_text(true) {}
+        : size(static_cast<u32>(content.size())), text{content.data()}, is_text(true) {}
 
     constexpr syntax_node as_literal(literal_kind how) const {
-        return {part_kind::terminal, how, false, 0, size, text};
+        return {part_kind::terminal, how, false, is_u8, 0, size, text};
     }
 };
 
@@ -66,7 +92,7 @@ struct syntax_array {
 };
 
 constexpr syntax_node syntax_head(part_kind kind, u32 children, u32 number = 0) {
-    return {kind, literal_kind::exact, false, children, number, nullptr};
+    return {kind, literal_kind::exact, false, false, children, number, {}};
 }
 
 } // namespace augur::detail

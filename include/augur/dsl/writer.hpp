@@ -3,8 +3,8 @@
 // Where the values that types describe become a written grammar. Nothing here is a template, so it is
 // compiled once, however many rules there are.
 
-#include <augur/dsl/symbol.hpp>
 #include <augur/dsl/syntax.hpp>
+#include <augur/dsl/token_value.hpp>
 #include <augur/grammar/describe.hpp>
 #include <augur/grammar/layout_terminals.hpp>
 
@@ -21,6 +21,7 @@ struct declaration {
     std::string_view expected_as{};
     int priority = 0;
     bool has_value;
+    number_form reads = number_form::other;
     const char* fault; ///< what is wrong with it, or null
 };
 
@@ -79,7 +80,8 @@ public:
         }
         if (!is_choice)
             add_mistake(text("rule ")
-                        << grammar.name(current_) << ": sync_on must be a choice of literals and tokens");
+                            << grammar.name(current_) << ": sync_on must be a choice of literals and tokens",
+                        rule_place_);
         return branch(part_kind::choice, terminals);
     }
 
@@ -113,6 +115,7 @@ public:
 
     constexpr void start_rule(u32 number, syntax_piece derives) {
         current_ = symbols_.data[number].number;
+        rule_place_ = place_of(number);
         read_from(derives);
     }
     constexpr void finish_rule(node_id body) { grammar.rules.data[current_].body = choice({&body, 1}); }
@@ -124,7 +127,7 @@ public:
         text message("rule ");
         write_part(message << grammar.name(current_) << ": " << problem << "\n  in ", view_of(grammar),
                    node_id{grammar.nodes.size - 1}, 100);
-        add_mistake(message << advice);
+        add_mistake(message << advice, rule_place_);
     }
 
     /// Checks a refined token, once all the rules and options are written.
@@ -145,7 +148,7 @@ public:
                 ? " is a refined_token, so neither it nor the token that it refines can be ignored or "
                   "rejected"
                 : nullptr;
-        if (fault != nullptr) add_mistake(text("token ") << grammar.spelling(id) << fault);
+        if (fault != nullptr) add_mistake(text("token ") << grammar.spelling(id) << fault, place_of(number));
     }
 
     /// Checks what concerns the grammar as a whole.
@@ -176,8 +179,7 @@ public:
 private:
     constexpr node_id write_plain(const plain_mention*& mentions) {
         const syntax_node head = *next_++;
-        if (head.kind == part_kind::terminal)
-            return glued_if(head.glued, leaf(head.kind, literal({head.text, head.number}, head.how)));
+        if (head.kind == part_kind::terminal) return glued_if(head.glued, leaf(head.kind, literal_of(head)));
         if (head.kind == part_kind::rule) {
             const plain_mention symbol = *mentions++;
             const node_id written = glued_if(head.glued, mention(symbol.declaration));
@@ -186,8 +188,17 @@ private:
         const u32 first = children_.size;
         for (u32 i = 0; i < head.children; ++i) children_.push(write_plain(mentions));
         children_.size = first;
-        return join(head.kind, slice<node_id>{children_.data + first, head.children},
-                    head.kind == part_kind::operators ? none : head.number);
+        const slice<node_id> children{children_.data + first, head.children};
+        if (head.number == 1 && head.kind >= part_kind::some && head.kind <= part_kind::trailing_list)
+            return branch(part_kind::option, branch(head.kind, children));
+        return join(head.kind, children, head.kind == part_kind::operators ? none : head.number);
+    }
+
+    constexpr terminal_id literal_of(const syntax_node& head) {
+        if (!head.is_u8) return literal({head.text.chars, head.number}, head.how, rule_place_);
+        text content;
+        for (u32 i = 0; i < head.number; ++i) content << static_cast<char>(head.text.units[i]);
+        return literal(content, head.how, rule_place_);
     }
 
     constexpr node_id glued_if(bool is_glued, node_id mention) {
@@ -224,7 +235,8 @@ private:
             add_mistake(text(is_token                          ? "token "
                              : given.kind == symbol_kind::rule ? "rule "
                                                                : "type ")
-                        << name << given.fault);
+                            << name << given.fault,
+                        place_of(number));
         if (!is_token) {
             const rule_id id = add_rule(name);
             const text_ref expected_as = add_text(given.expected_as);
@@ -238,12 +250,13 @@ private:
                                    : given.kind == symbol_kind::refined ? terminal_kind::refined
                                    : given.kind == symbol_kind::layout  ? terminal_kind::layout
                                                                         : terminal_kind::external;
-        const terminal_id id = add_terminal(kind, name, given.regex);
+        const terminal_id id = add_terminal(kind, name, given.regex, place_of(number));
         terminal& added = grammar.terminals.data[id];
         added.expected_as = add_text(given.expected_as);
         added.priority = given.priority;
         added.has_value = given.has_value;
         added.declaration = number;
+        added.reads = given.reads;
         symbols_.push({item_kind::terminal, id});
     }
 
@@ -252,6 +265,7 @@ private:
     syntax_node bare_literal_{};
     buffer<node_id> children_; // of the plain parts that are being written
     u32 current_ = none;
+    u32 rule_place_ = 0;
     u32 blamed_ = none;
 };
 

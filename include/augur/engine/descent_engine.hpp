@@ -404,7 +404,7 @@ private:
         const progress at{Code == op_begin || Code == op_open ? input::begin_of(here.state.in, here.next) : 0,
                           here.state.last_end};
         if constexpr (Code == op_begin) {
-            note_in_each<Operand>(slot_at(here.slots, step.slot), out.note_begin(at));
+            begin_each<Operand>(out, slot_at(here.slots, step.slot), at);
             return true;
         } else if constexpr (Code == op_end) {
             slot_at(here.slots, step.slot)[1] = out.note_end(at);
@@ -413,9 +413,9 @@ private:
             const u64* const slot = slot_at(here.slots, step.slot);
             const u64 end = step.ends_here() ? out.note_end(at) : slot[1];
             if constexpr (has_values)
-                return out.tell(slot[0], end), out.template run_at<Code, Operand>(here.values);
+                return out.tell(slot[0], end, slot[2]), out.template run_at<Code, Operand>(here.values);
             else
-                return out.use(Operand, slot[0], end);
+                return out.use(Operand, slot, end);
         } else if constexpr (has_values && Code >= op_open) {
             return out.mark_tree(Code, step, here.top, at);
         } else if constexpr (has_values) {
@@ -426,9 +426,9 @@ private:
     }
 
     template <u32 Bits>
-    AUGUR_DETAIL_INLINE static void note_in_each(u64* first, u64 note) {
-        *(first - 2 * lowest_bit(Bits)) = note;
-        if constexpr ((Bits & (Bits - 1)) != 0) note_in_each<Bits&(Bits - 1)>(first, note);
+    AUGUR_DETAIL_INLINE static void begin_each(const Sink& out, u64* first, progress at) {
+        begin_slot(out, first - slot_words * std::size_t{lowest_bit(Bits)}, at);
+        if constexpr ((Bits & (Bits - 1)) != 0) begin_each<Bits&(Bits - 1)>(out, first, at);
     }
 };
 

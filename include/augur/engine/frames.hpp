@@ -2,7 +2,7 @@
 
 // The parser's stack, which both engines keep in the same form. A frame is
 //
-//     the slots of its rule, if that has any: two words each, downwards from `top`
+//     the slots of its rule, if that has any: three words each, downwards from `top`
 //     top[0]    the address of the call; and above that, how far down the slots of the open rule are
 //     top[1..]  the terminals that can follow the call
 //
@@ -42,7 +42,9 @@ AUGUR_DETAIL_INLINE constexpr u32 caller_of(const u64* top) { return static_cast
 /// Where the slots of the open rule end.
 AUGUR_DETAIL_INLINE constexpr u64* slots_under(u64* top) { return top - (top[0] >> 33U); }
 
-/// The note of a slot's beginning; that of its end is the next word.
-AUGUR_DETAIL_INLINE constexpr u64* slot_at(u64* slots, u32 slot) { return slots - 2 * std::size_t{slot} - 2; }
+/// A slot has the note of its beginning, that of its end, and where the last token before it ended.
+AUGUR_DETAIL_INLINE constexpr u64* slot_at(u64* slots, u32 slot) {
+    return slots - slot_words * (slot + std::size_t{1});
+}
 
 } // namespace augur::detail

@@ -12,6 +12,15 @@
 
 namespace augur::detail {
 
+/// An error that is to show what it leaves unclosed; see recovery/openers.hpp.
+struct opener_request {
+    std::size_t error;
+    std::size_t offset; ///< of its token
+    u32 closer;
+    u32 after; ///< for a word, the address after the literal that opens its production; `none` for a bracket
+    std::size_t height;
+};
+
 class parser_state {
 public:
     const parser_tables& tables;
@@ -36,6 +45,7 @@ public:
     layout_tracker* layout = nullptr; ///< null unless the grammar has `indented_blocks`
 
     outcome result;
+    buffer<opener_request> requests;
     bool stopped = false;
 
     /// `begin` comes next, once `frames` has borrowed what it may.
@@ -73,7 +83,7 @@ public:
         if (last_choice == verdict::needs_tokens)
             ahead->add_wanted(members);
         else
-            for (u32 word = 0; word < code.header.words; ++word) members[word] = expected().word(word);
+            expected().copy_to(members, code.header.words);
         return tables.grammar.make_set(members);
     }
 
@@ -259,7 +269,13 @@ private:
     constexpr void take_refusal() {
         if (out.refused == nullptr || !out.refused->raised) return;
         out.refused->raised = false;
-        report({out.refuses_as, out.refused->where, out.refused->why});
+        // The rest of the word is about to be reported, and that is the whole mistake.
+        if (out.refuses_as == error_kind::semantic && !settings.prefix &&
+            out.refused->where.end == last_end &&
+            plain_scanner(tables.scanner, source, nullptr, false, nullptr).splits_word(last_end))
+            return;
+        error made(out.refuses_as, out.refused->where, out.refused->why);
+        report(static_cast<error&&>(made.set_note(out.refused->noted, out.refused->label)));
     }
 
     constexpr void open_frame() {

@@ -52,8 +52,7 @@ protected:
     };
 
     AUGUR_DETAIL_INLINE constexpr void copy(terminal_set& set, expectation expected) const {
-        for (u32 i = 0; i < (Words == 0 ? this->plain.tables.header.words : Words); ++i)
-            set.words[i] = expected.word(i);
+        expected.copy_to(set.words, Words == 0 ? this->plain.tables.header.words : Words);
     }
 
     AUGUR_DETAIL_INLINE constexpr lexeme ordinary_at(std::size_t from) {

@@ -47,6 +47,12 @@ public:
     constexpr void restart() {}
 };
 
+template <class Sink>
+AUGUR_DETAIL_INLINE constexpr void begin_slot(const Sink& out, u64* slot, progress at) {
+    slot[0] = out.note_begin(at);
+    if constexpr (builds_values(Sink::kind)) slot[2] = at.last_end;
+}
+
 /// Runs a mark for a sink that keeps places. It has `note_begin`, `note_end` and `use` for those, and `run`
 /// for its own marks.
 template <class Sink>
@@ -54,14 +60,13 @@ AUGUR_DETAIL_INLINE constexpr bool run_mark(Sink& out, const instruction& step, 
     if (step.code > op_use) return out.run(step, at);
     u64* const slot = slot_at(slots_under(top), step.slot);
     if (step.code == op_use)
-        return out.use(step.operand, slot[0], step.ends_here() ? out.note_end(at) : slot[1]);
+        return out.use(step.operand, slot, step.ends_here() ? out.note_end(at) : slot[1]);
     if (step.code == op_end) {
         slot[1] = out.note_end(at);
         return true;
     }
-    const u64 note = out.note_begin(at);
     for (u32 bits = step.operand; bits != 0; bits &= bits - 1)
-        *(slot - 2 * std::size_t{lowest_bit(bits)}) = note;
+        begin_slot(out, slot - slot_words * std::size_t{lowest_bit(bits)}, at);
     return true;
 }
 

@@ -98,6 +98,7 @@ struct tuned_scanning {
 template <class Scanning, bool HasSoftKeywords>
 class text_source : public text_input_state {
 public:
+    using ordinary = text_source;
     static constexpr bool is_lazy = false;
     /// Whether a token depends on what is expected.
     static constexpr bool is_contextual = HasSoftKeywords;

@@ -38,7 +38,7 @@ enum class obstacle : u8 {
     absent,
     action,    ///< an action must run before the alternatives can be told apart
     ambiguity, ///< two derivations match the same symbols
-    nesting,   ///< a rule would have to be opened up inside itself
+    nesting,   ///< a rule would have to be inlined into itself
     hidden,    ///< the left recursion is behind something that can be empty
     unit_cycle,
     guard,  ///< a guard would have to move

@@ -36,13 +36,6 @@ struct operation {
     using arguments = type_list<Arguments...>;
 };
 
-/// What operations can see of a parse.
-struct action_state {
-    std::string_view source;
-    span told{}; ///< set by the last `use` mark
-    refusal refused;
-};
-
 template <class Context>
 struct state_with_context : action_state {
     Context* context = nullptr;

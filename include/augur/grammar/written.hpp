@@ -26,6 +26,9 @@ enum class skipping : u8 { never, anywhere, at_start };
 /// What a terminal is to `indented_blocks`.
 enum class layout_role : u8 { none, line_end, indent, dedent, opener, closer };
 
+/// The kind of decimal that a token with no `convert` must be to have its value.
+enum class number_form : u8 { other, integer, real };
+
 struct terminal {
     terminal_kind kind;
     skipping skipped;
@@ -45,6 +48,7 @@ struct terminal {
     u32 twin = none;         ///< the glued terminal of a plain one, and the other way round
 
     layout_role role = layout_role::none;
+    number_form reads = number_form::other;
     u32 partner = none; ///< the other bracket of a pair that joins lines
 
     constexpr bool is_layout() const { return role != layout_role::none && role <= layout_role::dedent; }
@@ -124,6 +128,9 @@ struct mistake {
     u32 place;
     u32 length;
 };
+
+/// With no grammar text, a place says which type is at fault; 0 is the grammar itself.
+constexpr u32 place_of(u32 declaration) { return declaration + 1; }
 
 struct mistake_list {
     slice<mistake> all;

@@ -7,21 +7,22 @@
 namespace augur::detail {
 
 /// In place of a terminal: text that is skipped, and a choice that is still open.
-inline constexpr u32 skipped_text = none - 1;
+inline constexpr u32 only_skipped = none - 1;
 inline constexpr u32 several_terminals = none - 2;
 
 struct scanner_state {
     u32 first_edge;
     u32 edge_count;
     u32 accepts;          ///< the terminal that wins here, or `none`
-    u32 leads_to;         ///< the one terminal that this can become, `skipped_text` or `several_terminals`
+    u32 leads_to;         ///< the one terminal that this can become, `only_skipped` or `several_terminals`
     u32 softens_to;       ///< where a soft keyword wins, the token that this text is otherwise; else `none`
     bool decodes = false; ///< the next byte ends a character, and the edges are on that character's class
 };
 
 struct scanned_terminal {
     bool skipped;
-    bool is_opening;              ///< a user's function finds the rest
+    bool is_opening; ///< a user's function finds the rest
+    bool is_literal;
     bool hosts_keywords;          ///< its text may be a keyword
     u32 softens_to;               ///< for a soft keyword, a token that it is otherwise; else `none`
     bool softens_by_case = false; ///< whether that depends on the case of its letters

@@ -4,6 +4,7 @@
 // and which literals are keywords. The other literals then join them, which builds only the states that
 // differ. Glued terminals have a start state of their own.
 
+#include <augur/lexer/number_forms.hpp>
 #include <augur/lexer/token_mistakes.hpp>
 
 namespace augur::detail {
@@ -18,8 +19,8 @@ public:
         out_.header = {none, grammar_.settings.bytes, none, words_for(grammar_.terminals.size + 1), {}};
         out_.keywords.push({});
         for (const terminal& current : grammar_.terminals)
-            out_.terminals.push(
-                {current.skipped != skipping::never, current.kind == terminal_kind::scanned, false, none});
+            out_.terminals.push({current.skipped != skipping::never, current.kind == terminal_kind::scanned,
+                                 current.kind == terminal_kind::literal, false, none});
         if (grammar_.mistakes.size == 0) build();
         out_.header.hash = place_keywords(out_.keywords, out_.keyword_slots);
         return static_cast<basic_automaton<buffer>&&>(out_);
@@ -92,6 +93,9 @@ private:
         if (read.fault != nullptr) return mistakes_.bad_regex(id, read);
         if (terminals_[id].skipped != skipping::at_start && matches_empty(read, read.root))
             return mistakes_.matches_empty(id);
+        if (terminals_[id].reads != number_form::other && !is_always_sought(terminals_[id]) &&
+            !number_walk(read, terminals_[id].reads).can_match())
+            return mistakes_.matches_no_number(id);
         starts.push(nfa_.add_pattern(id, read, grammar_.settings.bytes));
         if (nfa_.is_too_large()) mistakes_.too_large(id);
     }
@@ -258,7 +262,7 @@ private:
         u32 only = none;
         for (const u32 member : subsets_.members(state)) {
             const u32 owner = nfa_.states.data[member].owner;
-            const u32 outcome = is_plain_skip(owner) ? skipped_text : owner;
+            const u32 outcome = is_plain_skip(owner) ? only_skipped : owner;
             if (only != none && only != outcome) return several_terminals;
             only = outcome;
         }
@@ -314,7 +318,7 @@ private:
                 out_.edges.push({edge.low, edge.high, number.data[edge.to]});
             };
             for (const byte_edge edge : subsets_.edges_of(state)) {
-                if (has_layout && leads_to(edge.to) == skipped_text)
+                if (has_layout && leads_to(edge.to) == only_skipped)
                     keep_within_line(state, edge, keep);
                 else
                     keep(edge);

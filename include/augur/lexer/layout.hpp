@@ -55,7 +55,7 @@ struct basic_layout {
 constexpr bool is_run_of_blanks(const branch& way, const automaton& tables,
                                 const basic_layout<slice>& layout) {
     const state_layout& after = layout.states[way.to];
-    return tables.states[way.to].leads_to == skipped_text && tables.states[way.to].accepts != none &&
+    return tables.states[way.to].leads_to == only_skipped && tables.states[way.to].accepts != none &&
            after.branch_count == 0 &&
            (!after.loops || slice<u64>{after.stays_on.words, 4}.equals({way.bytes.words, 4}));
 }

@@ -73,7 +73,9 @@ public:
                 break;
             }
         }
-        if (accepting == none) return no_token(begin, at, state);
+        if (at < size && at != end && !tables.header.bytes)
+            if (const lexeme damaged = across_bad_bytes(begin, at); damaged.terminal != none) return damaged;
+        if (accepting == none) return with_rest_of_word(no_token(begin, at, state));
         waste.count(at - end, source);
 
         const u32 terminal = tables.states.data[accepting].accepts;
@@ -100,6 +102,19 @@ public:
         return {tables.invalid(), tables.states[state].leads_to, {begin, end}};
     }
 
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr bool is_misencoded_comment(span where) const {
+        if (tables.header.bytes) return false;
+        const lexeme damaged = across_bad_bytes(where.begin, where.end);
+        return damaged.terminal != none && damaged.culprit == only_skipped;
+    }
+
+    /// Whether a word goes on at `at` with a letter beyond ASCII that starts no token, as `café` does for a
+    /// scanner of ASCII names. What comes before is then no word of its own.
+    constexpr bool splits_word(std::size_t at) const {
+        return at > 0 && at < source.size() && is_word_character(source[at - 1]) && length_in_word(at) > 1 &&
+               tables.header.glued_start == none && tables.next(0, static_cast<u8>(source[at])) == none;
+    }
+
     /// The scanned token whose opening is at `begin`.
     constexpr lexeme finish_scanned(u32 terminal, std::size_t begin) const {
         const std::string_view rest(source.data() + begin, source.size() - begin);
@@ -110,6 +125,47 @@ public:
     }
 
 private:
+    /// The token at `begin` if only bytes that are not UTF-8 have stopped it, at `reached` or just before: it
+    /// is read as if each were a letter. Falling back would turn a comment into a division, say. Else no
+    /// terminal.
+    AUGUR_DETAIL_COLD constexpr lexeme across_bad_bytes(std::size_t begin, std::size_t reached) const {
+        lexeme found{none, none, {begin, begin}};
+        u32 state = 0;
+        for (std::size_t& at = found.where.end;
+             at < source.size() && (at <= reached || found.terminal != none);) {
+            const character next = decode_utf8(source, at);
+            const std::string_view bytes = next.valid ? source.substr(at, next.length) : "\xC3\xA9";
+            for (const char& byte : bytes) state = state == none ? none : tables.step(state, &byte);
+            if (state == none || (at == begin && !next.valid)) break;
+            if (!next.valid) found.terminal = tables.invalid();
+            found.culprit = tables.states[state].leads_to;
+            at += next.length;
+        }
+        return found;
+    }
+
+    /// Letters beyond ASCII count, but not the blocks of signs.
+    constexpr std::size_t length_in_word(std::size_t at) const {
+        if (at == source.size()) return 0;
+        const character next = decode_utf8(source, at);
+        const bool is_letter = next.valid && next.code >= 0xC0 &&
+                               (next.code < 0x2000 || (next.code >= 0x3040 && next.code < 0xFE00));
+        return is_word_character(source[at]) || (is_letter && !tables.header.bytes) ? next.length : 0;
+    }
+
+    /// A word that is no token is one mistake, up to any literal of a single letter.
+    AUGUR_DETAIL_COLD constexpr lexeme with_rest_of_word(lexeme found) const {
+        if (length_in_word(found.where.begin) == 0 ||
+            (found.culprit < tables.invalid() && !tables.terminals[found.culprit].is_literal))
+            return found;
+        for (std::size_t& at = found.where.end; const std::size_t length = length_in_word(at); at += length)
+            if (const u32 state = tables.next(0, static_cast<u8>(source[at]));
+                state != none && tables.states[state].accepts != none &&
+                tables.terminals[tables.states[state].accepts].is_literal)
+                break;
+        return found;
+    }
+
     const scan_function* scans_; // by terminal
 };
 

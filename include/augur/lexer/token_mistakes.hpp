@@ -65,12 +65,18 @@ public:
             id);
     }
 
+    constexpr void matches_no_number(u32 id) {
+        add(about(id) << " has a number for its value, but none of its texts is a decimal one; give it a "
+                         "member: static T convert(std::string_view)",
+            id);
+    }
+
     constexpr void matches_nothing(u32 id) { add(about(id) << " matches no text at all", id); }
 
     constexpr void never_wins(u32 id, u32 winner, std::string_view sample) {
         text message = about(id);
         message << " can never win: every text that it matches goes to another token, as ";
-        write_excerpt(message, sample);
+        write_quoted(message, abridged(sample));
         add(message << " goes to " << grammar_.spelling(winner)
                     << "; remove it, or change the patterns or their priorities",
             id);
@@ -124,7 +130,7 @@ public:
 private:
     constexpr text both_match(u32 earlier, u32 later, std::string_view sample) const {
         text message = about(earlier);
-        write_excerpt(message << " and " << about(later) << " both match ", sample);
+        write_quoted(message << " and " << about(later) << " both match ", abridged(sample));
         return message;
     }
 
@@ -141,7 +147,8 @@ private:
     }
 
     constexpr void add(std::string_view message, u32 id, u32 offset = 0) {
-        out_.mistakes.push({add_to_pool(out_.chars, message), grammar_.terminals[id].place + offset, 1});
+        out_.mistakes.push({add_to_pool(out_.chars, message),
+                            grammar_.terminals[id].place + (grammar_.settings.from_text ? offset : 0), 1});
     }
 
     const written_grammar& grammar_;

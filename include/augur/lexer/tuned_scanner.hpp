@@ -142,7 +142,7 @@ private:
         } else if constexpr (count_bits(bytes::set.words, 4) >= 32) {
             cursor.at = skip_bytes<bytes, Block>(cursor.at, cursor.end);
         } else if constexpr (layout.states[State].branch_count == 0 &&
-                             tables.states[State].leads_to != skipped_text) {
+                             tables.states[State].leads_to != only_skipped) {
             cursor.at = skip_short_run<bytes, Block>(cursor.at, cursor.end);
         } else {
             // Blanks, and the parts of a number, are often over at once, which a predicted branch sees
@@ -150,7 +150,7 @@ private:
             if (cursor.at == cursor.end || !bytes::has(*cursor.at)) return;
             ++cursor.at;
             if (cursor.at == cursor.end || !bytes::has(*cursor.at)) return;
-            if constexpr (tables.states[State].leads_to == skipped_text)
+            if constexpr (tables.states[State].leads_to == only_skipped)
                 cursor.at = skip_indentation<bytes, Block>(cursor.at, cursor.end);
             else
                 cursor.at = skip_bytes<bytes, Block>(cursor.at, cursor.end);

@@ -32,7 +32,7 @@ public:
             return has_room(code == op_open ? tree_.open(step.operand, at.next_begin) : tree_.close());
         u64* const slot = slot_at(slots_under(top), step.slot);
         if (code == op_end_node || step.ends_here()) slot[1] = tree_.note_end(at);
-        return code == op_end_node || has_room(tree_.use(step.operand, slot[0], slot[1]));
+        return code == op_end_node || has_room(tree_.use(step.operand, slot, slot[1]));
     }
 
     // --- For descent ---
@@ -41,7 +41,9 @@ public:
         return Values::most_words_for(instructions);
     }
 
-    AUGUR_DETAIL_INLINE void tell(u64 begin, u64 end) { values_.tell(begin >> 32U, end); }
+    AUGUR_DETAIL_INLINE constexpr void tell(u64 begin, u64 end, u64 after) {
+        values_.tell(begin >> 32U, end, after);
+    }
 
     template <u32 Terminal>
     AUGUR_DETAIL_INLINE bool match_at(u64*& top, const token& taken) {
@@ -65,8 +67,9 @@ public:
         return run_mark(*this, step, top, at);
     }
 
-    AUGUR_DETAIL_INLINE constexpr bool use(u32 operation, u64 begin, u64 end) {
-        return values_.use(operation, begin >> 32U, end);
+    AUGUR_DETAIL_INLINE constexpr bool use(u32 operation, const u64* slot, u64 end) {
+        tell(slot[0], end, slot[2]);
+        return values_.use(operation);
     }
 
     AUGUR_DETAIL_INLINE constexpr bool run(const instruction& step, progress at) {

@@ -3,6 +3,7 @@
 // Stops the build of a bad grammar, with its report.
 
 #include <augur/analysis/report.hpp>
+#include <augur/lexer/hidden_blanks.hpp>
 #include <augur/parse/compiled.hpp>
 #include <augur/place/mistakes.hpp>
 #include <augur/support/diagnostic.hpp>
@@ -85,7 +86,38 @@ struct entry_stage {
     }
 };
 
-template <class Grammar>
+template <std::derived_from<augur_declared> Type>
+    requires std::is_default_constructible_v<Type>
+constexpr std::source_location declared_at() {
+    Type made;
+    return made.augur_declared_at;
+}
+
+/// `file:line: `, or nothing for a type that is not the user's own struct.
+template <class Type, class Otherwise = void>
+constexpr text place_in_source() {
+    text out;
+    if constexpr (requires {
+                      requires sizeof(Type) > 0;
+                      typename number_constant<declared_at<Type>().line()>;
+                  }) {
+        const std::string_view file = declared_at<Type>().file_name();
+        for (const char c : file) out << (c == '\\' ? '/' : c);
+        (out << ':').number(declared_at<Type>().line()) << ": ";
+        if (file == std::source_location::current().file_name()) out = text();
+    }
+    if constexpr (!std::is_void_v<Otherwise>)
+        if (out.empty()) out = place_in_source<Otherwise>();
+    return out;
+}
+
+template <class Grammar, class... Symbols>
+constexpr buffer<text> places_in_source(type_list<Symbols...>) {
+    const text all[] = {place_in_source<Grammar>(), place_in_source<Symbols, Grammar>()...};
+    return buffer<text>({all, 1 + sizeof...(Symbols)});
+}
+
+template <class Grammar, bool HasPlaces = false>
 struct report_stage {
     using stages = compiled<Grammar>;
     static constexpr u32 count = computed<typename stages::findings>.all.size;
@@ -97,14 +129,20 @@ struct report_stage {
         const automaton& scanner = computed<token_mistakes_stage<Grammar>>;
         std::string_view source;
         if constexpr (text_grammar<Grammar>) source = stages::language::source();
-        return {write_report({analysis_of<Grammar>,
-                              {entries, sizeof...(Is)},
-                              count,
-                              {scanner.mistakes, scanner.chars},
-                              list_soft_keywords(computed<typename stages::automaton>.terminals),
-                              computed<typename stages::as_written>,
-                              source})
-                    .chars};
+        buffer<text> places;
+        if constexpr (HasPlaces) places = places_in_source<Grammar>(typename stages::language::symbols{});
+        text out = write_report({analysis_of<Grammar>,
+                                 {entries, sizeof...(Is)},
+                                 count,
+                                 {scanner.mistakes, scanner.chars},
+                                 list_soft_keywords(computed<typename stages::automaton>.terminals),
+                                 computed<typename stages::as_written>,
+                                 source,
+                                 computed<typename stages::findings>.all,
+                                 places});
+        if (!HasPlaces)
+            write_hidden_blank_notes(out, analysis_of<Grammar>.written, computed<typename stages::automaton>);
+        return {out.chars};
     }
     static constexpr basic_chars<buffer> compute() {
         return write(indices_below<(count < affordable ? count : affordable)>{});
@@ -114,20 +152,35 @@ struct report_stage {
 template <class Grammar>
 struct report_on {
     static constexpr std::string_view get() {
-        return {computed<report_stage<Grammar>>.chars.data, computed<report_stage<Grammar>>.chars.size};
+        return {computed<report_stage<Grammar, true>>.chars.data,
+                computed<report_stage<Grammar, true>>.chars.size};
     }
 };
 
 struct grammar_accepted {
-    using type = grammar_accepted;
     static void stop() {}
+};
+
+template <class Grammar, class... Rules>
+auto refusal_for(type_list<Rules...>)
+    -> std::conditional_t<sizeof...(Rules) == 0, grammar_refused<report_on<Grammar>>,
+                          left_to_the_compiler<Rules...>>;
+
+template <class Grammar, bool IsSound = is_sound<Grammar>,
+          class Symbols = typename language_of<Grammar>::symbols>
+struct judging {
+    using type = grammar_accepted;
+};
+template <class Grammar, class... Symbols>
+struct judging<Grammar, false, type_list<Symbols...>> {
+    using type = decltype(refusal_for<Grammar>(
+        joined<std::conditional_t<has_broken_derives<Symbols>(), type_list<Symbols>, type_list<>>...>{}));
 };
 
 /// Naming its `stop` fails the build, unless the grammar is sound. That function is instantiated once and
 /// last, so there is one error however often the grammar is used, and what uses it compiles as usual.
 template <class Grammar>
-using verdict_on = typename std::conditional_t<is_sound<Grammar>, grammar_accepted,
-                                               diagnostic_for<report_on<Grammar>>>::type;
+using verdict_on = typename judging<Grammar>::type;
 
 } // namespace detail
 
@@ -138,7 +191,7 @@ inline constexpr bool check = (static_cast<void>(&detail::verdict_on<Grammar>::s
 
 /// Whether a grammar is LL(1), after any rewriting and `prefer`: one that needs guards or `look_ahead` is
 /// not, though `check` passes. It only answers, and never fails the build.
-template <detail::grammar_type Grammar>
+template <detail::true_grammar Grammar>
 inline constexpr bool is_ll1 =
     detail::compiled<Grammar>::can_parse && !detail::compiled<Grammar>::looks_further;
 

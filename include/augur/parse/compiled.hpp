@@ -11,13 +11,15 @@
 #include <augur/lexer/build_automaton.hpp>
 #include <augur/rewrite/left_factor.hpp>
 #include <augur/rewrite/left_recursion.hpp>
-#include <augur/text/read_grammar.hpp>
 
 namespace augur {
 
 /// A grammar type made from grammar text. It has no values.
 template <detail::fixed_string Text>
-struct ebnf {};
+struct ebnf : detail::augur_declared {
+    constexpr ebnf(std::source_location where = std::source_location::current()) noexcept
+        : augur_declared{where} {}
+};
 
 namespace detail {
 
@@ -31,7 +33,32 @@ concept text_grammar = requires(const Grammar* grammar) { text_of_grammar(gramma
 
 /// A `grammar<...>`, an `ebnf<...>`, or a struct derived from one.
 template <class Grammar>
-concept grammar_type = typed_grammar<Grammar> || text_grammar<Grammar>;
+concept true_grammar = typed_grammar<Grammar> || text_grammar<Grammar>;
+
+/// A rule passes for one, so that the report can say what to write.
+template <class Grammar>
+concept grammar_type = true_grammar<Grammar> || requires(const Grammar* rule) { base_of(rule); };
+
+template <class Rule>
+struct rule_as_language {
+    using context = void;
+    using value = value_of<Rule>;
+    using symbols = type_list<>;
+    using operations = type_list<>;
+
+    static constexpr written_store compute() {
+        grammar_builder out;
+        const std::string_view name = unqualified(qualified_name<Rule>());
+        out.add_mistake(text(name) << " is no grammar, but one of its symbols; write grammar<" << name
+                                   << ", skip<...>>, or augur::entry<G, " << name
+                                   << "> for a rule of the grammar G");
+        return static_cast<written_store&&>(out.grammar);
+    }
+};
+
+/// It is defined in ebnf_reading.hpp, which <augur/core.hpp> leaves out.
+template <class Grammar>
+struct ebnf_reading;
 
 template <class Grammar>
 struct text_language {
@@ -43,12 +70,16 @@ struct text_language {
     static constexpr std::string_view source() {
         return text_of_grammar(static_cast<const Grammar*>(nullptr));
     }
-    static constexpr written_store compute() { return read_grammar(source()); }
+    static constexpr written_store compute() {
+        static_assert(requires { sizeof(ebnf_reading<Grammar>); }, "ebnf needs <augur/augur.hpp>");
+        return ebnf_reading<Grammar>::read(source());
+    }
 };
 
 template <grammar_type Grammar>
-using language_of =
-    std::conditional_t<text_grammar<Grammar>, text_language<Grammar>, typed_language<Grammar>>;
+using language_of = std::conditional_t<
+    text_grammar<Grammar>, text_language<Grammar>,
+    std::conditional_t<typed_grammar<Grammar>, typed_language<Grammar>, rule_as_language<Grammar>>>;
 
 template <class Written>
 struct lowering_stage {

@@ -102,15 +102,15 @@ struct tokens_in_window {
 
     template <class Language, class Symbol, class Take>
     AUGUR_DETAIL_INLINE constexpr bool read(action_state& seen, const token& taken, Take&& take) const {
+        using context = typename Language::context;
         static_assert(
-            requires {
-                { Symbol::convert((*window)[0]) } -> conversion_result<value_of<Symbol>>;
-            }, "an external<kind, T> needs a member that gives that T: static T convert(const Token&)");
-        return convert_token<Symbol>(seen, taken.where, (*window)[taken.number], take);
+            converts_well<Symbol, context, std::remove_cvref_t<decltype((*window)[0])>>,
+            "an external<kind, T> needs a member that gives that T: static T convert(const Token&)");
+        return convert_token<Symbol, context>(seen, taken.where, (*window)[taken.number], take);
     }
 };
 
-template <class Grammar, class Sink, class Window>
+template <class Grammar, class Sink, class Window, class = native_block>
 class token_parse {
     using table = static_table<runnable<Grammar>, Sink::kind>;
 

@@ -40,7 +40,7 @@ public:
             const lexeme found = ordinary(from);
             give(found.terminal, found.where.begin, found.where.end);
             if (has_bit(expected, found.terminal)) return;
-            if (!places_.header.contextual) return settle_or_explain(from, expected);
+            if (!places_.header.contextual || is_misencoded()) return settle_or_explain(from, expected);
             at = note_miss(found.where);
         }
         if (!match_among(at, expected)) latest = explain(from, latest.where.begin, expected);
@@ -62,8 +62,8 @@ public:
 
     /// The ordinary scanner, where it is trusted, has found a token that cannot come.
     AUGUR_DETAIL_INLINE constexpr void after_miss(u32 terminal, span where, const u64* expected) {
-        if (!places_.header.contextual) {
-            give(terminal, where.begin, where.end);
+        give(terminal, where.begin, where.end);
+        if (!places_.header.contextual || is_misencoded()) {
             settle_or_explain(where.begin, expected);
         } else if (!match_among(note_miss(where), expected)) {
             latest = explain(where.begin, latest.where.begin, expected);
@@ -99,6 +99,11 @@ private:
         latest.culprit = none;
         latest.where.begin = begin;
         latest.where.end = end;
+    }
+
+    /// Whether `latest` would be skipped text, but for bytes that are not UTF-8.
+    constexpr bool is_misencoded() const {
+        return latest.terminal == plain_.tables.invalid() && plain_.is_misencoded_comment(latest.where);
     }
 
     /// Says whether there is a match. That of a scanned token may still turn out to be no token.
@@ -170,6 +175,7 @@ private:
     AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr lexeme explain(std::size_t from, std::size_t begin,
                                                                      const u64* expected) {
         const automaton& tables = plain_.tables;
+        if (is_misencoded()) return latest;
         if (wants_glued(expected) && begin != from) {
             const token_match detached = matcher_.match(begin, tables.header.glued_start, expected);
             if (detached.terminal != none)

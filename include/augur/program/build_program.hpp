@@ -131,7 +131,7 @@ private:
         const bool is_joined = place.sequel == sequel;
         if (is_joined) place.after = after;
         return out_.code.push({is_joined ? op_choose : op_call, opens, after, set_of_rule(rule, after), rule,
-                               0, is_joined ? 0 : 1 + words_ + 2 * slots_of(rule), 0, 0});
+                               0, is_joined ? 0 : 1 + words_ + slot_words * slots_of(rule), 0, 0});
     }
 
     constexpr u32 emit_mark(opcode code, u32 after, u32 operand, u32 slot = 0) {

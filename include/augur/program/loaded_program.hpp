@@ -9,6 +9,7 @@ namespace augur::detail {
 
 /// What the table engine reads, as data.
 struct loaded_table {
+    static constexpr bool has_keywords = true;
     static constexpr bool may_look_further = true;
 
     const instruction* code;

@@ -72,6 +72,8 @@ struct instruction {
     }
 };
 
+inline constexpr u32 slot_words = 3;
+
 inline constexpr u32 return_address = 0;
 inline constexpr u32 accept_address = 1;
 inline constexpr u32 start_address = 2;
@@ -126,6 +128,9 @@ struct expectation {
         return sets[2 * index] | (sets[2 * index + 1] & follow[index]);
     }
 
+    AUGUR_DETAIL_INLINE constexpr void copy_to(u64* set, u32 words) const {
+        for (u32 i = 0; i < words; ++i) set[i] = word(i);
+    }
     /// A caller that knows how many words a set has may say so.
     AUGUR_DETAIL_INLINE constexpr bool has(u32 terminal, u32 words = 0) const {
         return ((word(words == 1 ? 0 : terminal / 64) >> (terminal % 64)) & 1U) != 0;

@@ -17,7 +17,7 @@ class expected_list {
 public:
     constexpr expected_list(const analysed_grammar& grammar, symbol_stack& stack)
         : written_(grammar.written), sets_(grammar.sets), stack_(stack), words_(grammar.table.words) {
-        for (u32 word = 0; word < words_; ++word) left_[word] = stack.expected().word(word);
+        stack.expected().copy_to(left_, words_);
     }
 
     /// Adds what looking ahead has wanted. Unless that `is_here`, the stack has nothing to say.

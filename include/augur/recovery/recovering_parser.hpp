@@ -4,7 +4,7 @@
 // calm again. It holds some back while a repair needs to see further.
 
 #include <augur/recovery/repair.hpp>
-#include <augur/recovery/wording.hpp>
+#include <augur/recovery/syntax_error.hpp>
 
 namespace augur::detail {
 
@@ -80,8 +80,7 @@ private:
 
     constexpr token read_at(std::size_t from, layout_state layout) {
         u64 expected[max_terminal_words]{};
-        for (u32 word = 0; word < grammar_.table.words; ++word)
-            expected[word] = parser_.expected().word(word);
+        parser_.expected().copy_to(expected, grammar_.table.words);
         lexeme found = reader_->read(from, expected, layout);
         if (is_closing_) found.terminal = end_of_input;
         return {found, found.where.begin + layout.passed, layout};
@@ -184,7 +183,7 @@ private:
 
     constexpr void complain(const token& next, std::string_view message = {}) {
         if (is_news(next)) {
-            parser_.report(words_.describe(next, message));
+            has_advice_ = report_syntax_error<true>(parser_, stack_, next, message);
             if (words_.is_outrun(next)) quiet_before_ = parser_.ahead->farthest.found.number + 1;
         }
         if (parser_.ahead != nullptr) parser_.ahead->blamed = next.number;
@@ -309,9 +308,7 @@ private:
         }
         if (!race_.run(window())) return false;
         const repair* const best = race_.winner();
-        if (best != nullptr && is_reported_)
-            if (const text message = explain(*best); !message.empty())
-                parser_.result.errors.back() = words_.describe(held_[first_held_], message);
+        if (best != nullptr && is_reported_ && !has_advice_) reword(*best);
         phase_ = best == nullptr ? phase::seeking_anchor : phase::parsing;
         if (best == nullptr || parser_.stopped) return true;
         if (best->exchanges)
@@ -319,6 +316,17 @@ private:
         else
             apply(*best);
         return true;
+    }
+
+    /// A repair that neither supplies the closer nor gives it up shows that the opener is not to blame.
+    constexpr void reword(const repair& best) {
+        if (const text message = explain(best); !message.empty())
+            parser_.result.errors.back() = words_.describe(held_[first_held_], message);
+        buffer<opener_request>& requests = parser_.requests;
+        if (requests.size > 0 && requests.back().error + 1 == parser_.result.errors.size() &&
+            best.abandoned == 0 &&
+            (best.exchanges || !slice<u32>{best.inserted, best.insertions}.contains(requests.back().closer)))
+            requests.pop();
     }
 
     constexpr void apply(const repair& best) {
@@ -407,6 +415,7 @@ private:
     bool has_failed_at_end_ = false;
     bool is_closing_ = false;
     bool is_reported_ = false; // the error that is being repaired
+    bool has_advice_ = false;  // that error
     std::size_t matches_ = 2;  // since the last error
     std::size_t blamed_ = ~std::size_t{0};
     std::size_t quiet_before_ = 0; // an error was reported ahead, at the token before this

@@ -35,6 +35,12 @@ public:
         return expected_at(*found.step, code_.sets.data, found.top);
     }
 
+    constexpr u32 address(u32 depth) { return static_cast<u32>(entry_at(depth).step - code_.code.data); }
+    /// The size of the parser's frames, up to the one that a symbol is in.
+    constexpr std::size_t height(u32 depth) {
+        return static_cast<std::size_t>(entry_at(depth).top - parser_.frames.base);
+    }
+
 private:
     struct entry {
         const instruction* step;

@@ -23,7 +23,10 @@ public:
     }
 
     AUGUR_DETAIL_COLD constexpr void write_found(text& out, const token& found) const {
-        const std::string_view content = text_at(source_, found.where);
+        span where = found.where;
+        if (plain_scanner(tables_.scanner, source_, nullptr, false, nullptr).splits_word(where.begin))
+            while (where.begin > 0 && is_word_character(source_[where.begin - 1])) --where.begin;
+        const std::string_view content = text_at(source_, where);
         if (!content.empty() && !written_.is_layout(found.terminal))
             write_excerpt(out, content);
         else
@@ -41,14 +44,14 @@ public:
         return found.culprit < written_.terminals.size && written_.terminals[found.culprit].glued;
     }
 
-    /// The error for a token that the stack cannot take. `message` replaces the usual one.
-    /// If looking ahead has got further before it failed, the error is there.
-    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr error describe(const token& found,
-                                                                     std::string_view message = {}) const {
-        if (!is_outrun(found)) return describe_at(found, message, nullptr);
+    /// The error for a token that the stack cannot take. `message` replaces the usual one, and `advice`
+    /// follows it. If looking ahead has got further before it failed, the error is there.
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr error
+    describe(const token& found, std::string_view message = {}, std::string_view advice = {}) const {
+        if (!is_outrun(found)) return describe_at(found, message, advice, nullptr);
         const far_failure& failure = parser_.ahead->farthest;
         const bool is_here = failure.found.number == found.number;
-        error made = describe_at(is_here ? found : failure.found, is_here ? message : "", &failure,
+        error made = describe_at(is_here ? found : failure.found, is_here ? message : "", advice, &failure,
                                  is_here && !failure.is_whole);
         u64 members[max_terminal_words]{};
         for (u32 word = 0; word < tables_.judged.words; ++word)
@@ -66,7 +69,8 @@ public:
 
 private:
     AUGUR_DETAIL_COLD constexpr error describe_at(const token& found, std::string_view message,
-                                                  const far_failure* failure, bool is_here = true) const {
+                                                  std::string_view advice, const far_failure* failure,
+                                                  bool is_here = true) const {
         const bool is_detached = lacks_glue(found);
         const bool is_lexical = found.terminal == tables_.scanner.invalid() && !is_detached;
         const bool is_rejected =
@@ -107,7 +111,7 @@ private:
         error made(fault < source_.size()      ? error_kind::encoding
                    : is_lexical || is_rejected ? error_kind::lexical
                                                : error_kind::syntax,
-                   fault < source_.size() ? span{fault, fault + 1} : found.where, why);
+                   fault < source_.size() ? span{fault, fault + 1} : found.where, why << advice);
         made.expected = parser_.expected_set();
         return made;
     }
@@ -120,9 +124,9 @@ private:
     /// The byte that is not UTF-8 and so made this text no token, or the size of the source.
     constexpr std::size_t encoding_fault_at(span where) const {
         if (tables_.scanner.header.bytes || where.begin >= source_.size()) return source_.size();
-        if (!decode_utf8(source_, where.begin).valid ||
-            (source_[where.begin] == '\0' && looks_like_wide_text(source_)))
-            return where.begin;
+        if (source_[where.begin] == '\0' && looks_like_wide_text(source_)) return where.begin;
+        for (std::size_t at = where.begin; at < where.end; at += decode_utf8(source_, at).length)
+            if (!decode_utf8(source_, at).valid) return at;
         if (where.end == source_.size() ||
             tables_.scanner.next(0, static_cast<u8>(source_[where.begin])) == none)
             return source_.size();
@@ -137,13 +141,5 @@ private:
     const written_grammar& written_;
     std::string_view source_;
 };
-
-/// Reports a token that cannot come next, where there is no recovery to word it.
-AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr void report_unexpected(parser_state& parser,
-                                                                         const token& found) {
-    symbol_stack stack(parser);
-    stack.refresh();
-    parser.report(wording(parser, stack).describe(found));
-}
 
 } // namespace augur::detail

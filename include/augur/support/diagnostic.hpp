@@ -2,18 +2,19 @@
 
 // Gets a computed text into a compiler's error message.
 //
-// Where static_assert takes a computed message, that is all there is to it. Elsewhere the text becomes the
-// template argument of the class whose `stop` fails, which the compiler prints. GCC prints a string there
-// whole, but escapes quotes, backslashes and all beyond ASCII, so those are respelt. Clang 19 cuts each
-// string at 35 characters, so for it a line is split between words.
+// Where static_assert takes a computed message, that is all there is to it. Elsewhere each line becomes a
+// template argument, of something that the compiler lists a line at a time: for GCC the calls of a constant
+// evaluation, and for Clang the ways to an ambiguous base class. A chain of instantiations would be cut after
+// ten links, and Clang would cut its strings too. Both escape quotes, backslashes and all beyond ASCII, so
+// those are respelt.
 
 #include <augur/support/ascii.hpp>
 #include <augur/support/text.hpp>
-#include <augur/support/type_list.hpp>
+#include <augur/support/type_name.hpp>
 
 namespace augur::detail {
 
-/// With the compiler's own lines, this keeps the whole message within 30 lines and 4,000 bytes.
+/// With the compiler's own lines, this keeps the whole message within 30 lines.
 inline constexpr u32 max_diagnostic_lines = 16;
 inline constexpr u32 max_diagnostic_bytes = 1500;
 
@@ -62,44 +63,16 @@ constexpr text respell(std::string_view report) {
     return out;
 }
 
-/// A report that is fitted, respelt and cut into pieces.
-struct diagnostic_text {
-    char chars[4 * max_diagnostic_bytes];
-    text_ref pieces[256];
-    u32 row_starts[257]; ///< a row is the pieces of a line, `per_row` at most
-    u32 rows;
-    u32 widest;
+AUGUR_DETAIL_LAST_ERROR("a rule's derives is no constant: write static constexpr auto derives = ...;")
+void a_derives_is_not_constexpr();
 
-    constexpr diagnostic_text(std::string_view report, u32 width, u32 per_row)
-        : chars{}, pieces{}, row_starts{}, rows(0), widest(0) {
-        const text spelt = fit_report(respell(fit_report(report)) << '\n');
-        for (u32 i = 0; i < spelt.chars.size; ++i) chars[i] = spelt.chars.data[i];
-        for (u32 at = 0, count = 0; at < spelt.chars.size && count < 256; ++count) {
-            u32 end = at;
-            while (end < spelt.chars.size && end - at < width && chars[end] != '\n') ++end;
-            if (end < spelt.chars.size && chars[end] != '\n') end = last_break(at, end);
-            pieces[count] = {at, end - at};
-            widest = end - at > widest ? end - at : widest;
-            row_starts[rows + 1] = count + 1;
-            if (end == spelt.chars.size || chars[end] == '\n' || count + 1 - row_starts[rows] == per_row)
-                ++rows;
-            at = end + (chars[end] == ' ' || chars[end] == '\n' ? 1 : 0);
-        }
-    }
-
-    constexpr u32 last_break(u32 begin, u32 end) const {
-        for (u32 at = end; at > begin + 2; --at)
-            if (chars[at] == ' ') return at;
-        for (u32 at = end; at > begin + 2; --at)
-            if (!is_word_character(chars[at - 1])) return at;
-        return end;
-    }
-
-    constexpr void copy(u32 piece, char* to) const {
-        for (u32 i = 0; i < pieces[piece].size; ++i) to[i] = chars[pieces[piece].begin + i];
-#if defined(__clang__)
-        to[pieces[piece].size] = '\0'; // unless this is written, Clang may print the array as numbers
-#endif
+/// The compiler has already said what is wrong with the `derives` of these rules, or says so at the mention
+/// here. Should it have nothing to say, the build still fails.
+template <class... Rules>
+struct left_to_the_compiler {
+    AUGUR_DETAIL_ALWAYS_EMITTED static void stop() {
+        (static_cast<void>(&Rules::derives), ...);
+        a_derives_is_not_constexpr();
     }
 };
 
@@ -117,93 +90,129 @@ struct grammar_refused {
         constexpr const char* data() const { return content.chars.data; }
         constexpr std::size_t size() const { return content.chars.size; }
     };
+
+#if defined(__GNUC__) || defined(__clang__)
 #pragma GCC diagnostic push
+#endif
 #if defined(__clang__)
 #pragma clang diagnostic ignored "-Wc++26-extensions"
 #endif
     static void stop() { static_assert(sizeof(Report) == 0, computed_message{}); }
+#if defined(__GNUC__) || defined(__clang__)
 #pragma GCC diagnostic pop
-};
-
-template <class Report>
-struct diagnostic_for {
-    using type = grammar_refused<Report>;
+#endif
 };
 
 #else
 
-template <auto... Report>
-struct grammar_refused {
-    static void stop() {
-        static_assert(sizeof...(Report) == 0, "this grammar is refused: the strings with this error say why");
+template <u32 Size>
+struct line {
+    char chars[Size];
+};
+
+/// A report that is fitted and respelt, and where its lines start.
+struct report_lines {
+    char chars[2 * max_diagnostic_bytes]{};
+    u32 starts[max_diagnostic_lines + 2]{};
+    u32 count = 0;
+
+    constexpr explicit report_lines(std::string_view report) {
+        const text spelt = fit_report(respell(fit_report(report)) << '\n') << '\n';
+        for (u32 i = 0; i < spelt.chars.size; ++i) {
+            if (spelt.chars[i] == '\n')
+                starts[++count] = i + 1;
+            else
+                chars[i] = spelt.chars[i];
+        }
     }
 };
+
+template <class Report>
+inline constexpr report_lines lines_of(Report::get());
+
+/// Through this Clang prints the size as a number, and not as the expression that gave it.
+template <u32 Size>
+constexpr line<Size> copy_line(const char* from) {
+    line<Size> made{};
+    for (u32 i = 0; i < Size; ++i) made.chars[i] = from[i];
+    return made;
+}
+
+template <class Report, u32 Number>
+inline constexpr auto line_of =
+    copy_line<lines_of<Report>.starts[Number + 1] - lines_of<Report>.starts[Number]>(
+        lines_of<Report>.chars + lines_of<Report>.starts[Number]);
 
 #if defined(__clang__)
 
-template <u32... Sizes>
-struct line;
-template <u32 A>
-struct line<A> {
-    char a[A];
-};
-template <u32 A, u32 B>
-struct line<A, B> {
-    char a[A], b[B];
-};
-template <u32 A, u32 B, u32 C>
-struct line<A, B, C> {
-    char a[A], b[B], c[C];
-};
-template <u32 A, u32 B, u32 C, u32 D>
-struct line<A, B, C, D> {
-    char a[A], b[B], c[C], d[D];
+template <auto Line, u32 Number, class Base>
+struct says : Base {};
+
+template <class Grammar, class Refused>
+struct refusing {
+    static void stop() {
+        static_assert(!static_cast<Refused*>(static_cast<Grammar*>(nullptr)), "this grammar is refused");
+    }
 };
 
-/// Through this Clang prints the sizes as numbers, and not as the expressions that gave them.
-template <u32... Sizes>
-constexpr line<Sizes...> blank_line() {
-    return {};
+/// The names of local classes are printed short.
+template <auto... Lines, u32... Is>
+auto refusal_with(indices<Is...>) {
+    struct refused {};
+    struct grammar : says<Lines, Is, refused>... {};
+    return refusing<grammar, refused>();
 }
 
+template <class Report, u32... Is>
+auto refusal_of(indices<Is...> numbers) -> decltype(refusal_with<line_of<Report, Is>...>(numbers));
+
 template <class Report>
-struct diagnostic_for {
-    static constexpr diagnostic_text cut{Report::get(), 34, 4};
-
-    template <u32 First, u32... Is>
-    static constexpr auto make_line(indices<Is...>) {
-        auto made = blank_line<(cut.pieces[First + Is].size + 1)...>();
-        cut.copy(First, made.a);
-        if constexpr (sizeof...(Is) > 1) cut.copy(First + 1, made.b);
-        if constexpr (sizeof...(Is) > 2) cut.copy(First + 2, made.c);
-        if constexpr (sizeof...(Is) > 3) cut.copy(First + 3, made.d);
-        return made;
-    }
-    template <u32... Rows>
-    static grammar_refused<make_line<cut.row_starts[Rows]>(
-        indices_below<cut.row_starts[Rows + 1] - cut.row_starts[Rows]>{})...>* make(indices<Rows...>);
-
-    using type = std::remove_pointer_t<decltype(make(indices_below<cut.rows>{}))>;
-};
+struct grammar_refused : decltype(refusal_of<Report>(indices_below<lines_of<Report>.count>{})) {};
 
 #else
 
-template <u32 Count, u32 Width>
-struct lines {
-    char text[Count][Width];
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wnon-template-friend"
+
+/// A line finds the next by a number, since the type of a grammar would be printed on each.
+template <u32 Number>
+struct line_number {
+    friend constexpr auto report_at(line_number);
+};
+
+#pragma GCC diagnostic pop
+
+template <class Report, u32 Number>
+struct numbering {
+    friend constexpr auto report_at(line_number<Number>) { return std::type_identity<Report>(); }
 };
 
 template <class Report>
-struct diagnostic_for {
-    static constexpr diagnostic_text cut{Report::get(), max_diagnostic_bytes, 1};
+inline constexpr u32 number_of_report = static_cast<u32>(type_key<Report> % 9'999'991) * 32;
 
-    static constexpr auto make() {
-        lines<cut.rows, cut.widest + 1> made{};
-        for (u32 row = 0; row < cut.rows; ++row) cut.copy(row, made.text[row]);
-        return made;
+// The compiler puts the name of this file before each line, so from here on it has a short one.
+#line 1 "augur"
+
+template <u32 Number>
+constexpr bool refuse() {
+    static_assert(std::is_void_v<line_number<Number>>, "this grammar is refused: the lines above say why");
+    return true;
+}
+
+template <auto Line, u32 Number>
+constexpr bool says() {
+    using report = typename decltype(report_at(line_number<Number - Number % 32>()))::type;
+    if constexpr (Number % 32 + 1 < lines_of<report>.count)
+        return says<line_of<report, Number % 32 + 1>, Number + 1>();
+    else
+        return refuse<Number>();
+}
+
+template <class Report>
+struct grammar_refused : numbering<Report, number_of_report<Report>> {
+    static void stop() {
+        [[maybe_unused]] constexpr bool said = says<line_of<Report, 0>, number_of_report<Report>>();
     }
-
-    using type = grammar_refused<make()>;
 };
 
 #endif

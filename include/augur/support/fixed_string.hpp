@@ -13,6 +13,10 @@ struct fixed_string {
     constexpr fixed_string(const char (&literal)[Size]) {
         for (std::size_t i = 0; i < Size; ++i) chars[i] = literal[i];
     }
+    constexpr fixed_string(const char8_t (&literal)[Size]) {
+        for (std::size_t i = 0; i < Size; ++i) chars[i] = static_cast<char>(literal[i]);
+    }
+
     constexpr std::string_view view() const { return {chars, Size - 1}; }
 };
 

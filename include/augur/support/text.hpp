@@ -58,9 +58,10 @@ constexpr text_ref add_to_pool(buffer<char>& pool, std::string_view piece) {
 }
 
 /// Whether a terminal would act on this character in place of showing it: controls, and changes of direction.
+/// Two more are not allowed in XML.
 constexpr bool is_control(u32 code) {
     return code < 0x20 || (code >= 0x7F && code < 0xA0) || (code >= 0x2028 && code <= 0x202E) ||
-           (code >= 0x2066 && code <= 0x2069) || code == 0xFEFF;
+           (code >= 0x2066 && code <= 0x2069) || code == 0xFEFF || code == 0xFFFE || code == 0xFFFF;
 }
 
 /// Writes `raw` with a backslash escape for each control character and each byte that is not UTF-8.
@@ -89,11 +90,12 @@ constexpr void write_quoted(text& out, std::string_view raw, char quote = '\'') 
     out << quote;
 }
 
-/// Writes a user's text in quotes, cut short if it is too long for a message.
+/// Writes a user's text as it is written, in quotes, and cut short if it is too long for a message.
 AUGUR_DETAIL_NOINLINE constexpr void write_excerpt(text& out, std::string_view raw) {
     std::size_t length = raw.size() <= 40 ? raw.size() : 32;
     while (length < raw.size() && length < 35 && is_continuation(raw[length])) ++length;
-    write_quoted(out, raw.substr(0, length));
+    write_escaped(out << '\'', raw.substr(0, length));
+    out << '\'';
     if (length < raw.size()) out << "...";
     if (raw == "\xC2\xA0") out << " (a no-break space)";
 }

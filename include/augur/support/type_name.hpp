@@ -94,6 +94,8 @@ constexpr void write_type_name(text& out, std::string_view name) {
     constexpr std::string_view respellings[][2] = {
         {"__cxx11::", ""},
         {"__1::", ""},
+        {"__debug::", ""},
+        {"augur::detail::", ""},
         {"{anonymous}::", ""},
         {"(anonymous namespace)::", ""},
         {"basic_string<char>", "string"},

@@ -55,15 +55,16 @@ constexpr std::size_t byte_order_mark_length(std::string_view text) {
     return text.size() >= 3 && text[0] == '\xEF' && text[1] == '\xBB' && text[2] == '\xBF' ? 3 : 0;
 }
 
-/// Whether `text` starts as UTF-16 or UTF-32 do: with their mark, or with ASCII spaced out by zero bytes.
+/// Whether `text` starts as UTF-16 or UTF-32 do: with their mark, or with zeros in most of the odd places, or
+/// of the even ones.
 constexpr bool looks_like_wide_text(std::string_view text) {
     if (text.size() < 2) return false;
     if ((text[0] == '\xFF' && text[1] == '\xFE') || (text[0] == '\xFE' && text[1] == '\xFF')) return true;
     if (text.size() % 2 != 0) return false;
     const std::size_t length = text.size() < 64 ? text.size() : 64;
-    std::size_t zeros = 0;
-    for (std::size_t i = 0; i < length; ++i) zeros += text[i] == '\0' ? 1U : 0U;
-    return 3 * zeros >= length && zeros < length;
+    std::size_t zeros[2]{};
+    for (std::size_t i = 0; i < length; ++i) zeros[i % 2] += text[i] == '\0' ? 1U : 0U;
+    return (3 * zeros[0] >= length || 3 * zeros[1] >= length) && zeros[0] + zeros[1] < length;
 }
 
 } // namespace augur::detail

@@ -2,7 +2,7 @@
 
 // What is left to do to a tree's nodes once they are all written. Most trees need little or none of it.
 
-#include <augur/tree/tree.hpp>
+#include <augur/tree/nodes.hpp>
 
 namespace augur::detail {
 

@@ -1,55 +1,15 @@
 #pragma once
 
-#include <augur/grammar/written.hpp>
+#include <augur/dsl/symbol_kind.hpp>
 #include <augur/support/index_iterator.hpp>
-#include <augur/support/keep_alive.hpp>
 #include <augur/support/span.hpp>
+#include <augur/tree/nodes.hpp>
 
+#include <optional>
 #include <string>
 #include <string_view>
 
 namespace augur {
-
-/// What a node of a tree stands for.
-enum class node_kind : unsigned char {
-    rule,
-    token,
-    error,   ///< text that recovery skipped
-    missing, ///< a token or a rule that recovery went on without; it has no text
-};
-
-namespace detail {
-
-// A node's tag has its kind in the lowest two bits, then these, and from the sixth its symbol.
-inline constexpr u32 names_rule = 4;
-
-constexpr u32 tag_of(node_kind kind, u32 symbol) { return symbol << 5U | static_cast<u32>(kind); }
-constexpr u32 rule_tag(u32 rule) { return tag_of(node_kind::rule, rule) | names_rule; }
-
-/// Nodes are stored in preorder, so a node's descendants are those that follow it up to `size`.
-struct tree_node {
-    u32 tag;
-    u32 size; ///< for a rule, its nodes, counting itself; for a leaf, where the text before it starts
-    u32 begin;
-    u32 end;
-
-    constexpr node_kind kind() const { return static_cast<node_kind>(tag & 3U); }
-    constexpr u32 symbol() const { return tag >> 5U; }
-    constexpr u32 count() const { return kind() == node_kind::rule ? size : 1; }
-};
-
-struct tree_data {
-    buffer<tree_node> nodes;
-    std::string_view source;
-    u32 last_end = 0;
-    const written_grammar* grammar = nullptr;
-    keep_alive owner;
-    /// With the user's own tokens: their texts one after another, and by node, where each one's is.
-    buffer<char> own_text;
-    buffer<text_ref> own_pieces;
-};
-
-} // namespace detail
 
 /// A parse tree in the shape that the grammar was written in. It views the source, which must outlive it.
 /// Nothing about it recurses, so it may be of any depth.
@@ -57,6 +17,8 @@ class tree {
 public:
     class node;
     class node_range;
+    template <class Symbol>
+    class typed_range;
 
     /// An empty tree, for `parse_tree_into` to fill. It has no root.
     constexpr tree() = default;
@@ -67,6 +29,10 @@ public:
     /// Every node, each before its children.
     constexpr node_range nodes() const;
     constexpr std::size_t size() const { return data_.nodes.size; }
+    /// The node whose `index()` this is, which must be below `size()`.
+    constexpr node operator[](std::size_t index) const;
+    /// The leaf whose text has the byte at `offset`; nothing in skipped text, or past the end.
+    constexpr std::optional<node> node_at(std::size_t offset) const;
 
     constexpr std::string_view source() const { return data_.source; }
     /// What comes after the last leaf. Each leaf's `leading()` and `text()`, and then this, are the whole
@@ -89,8 +55,8 @@ public:
     /// The rule's name or the terminal's spelling; empty for an error.
     constexpr std::string_view name() const {
         if (kind() == node_kind::error) return {};
-        return (stored().tag & detail::names_rule) != 0 ? data_->grammar->name(stored().symbol())
-                                                        : data_->grammar->spelling(stored().symbol());
+        return is_of_rule() ? data_->grammar->name(stored().symbol())
+                            : data_->grammar->spelling(stored().symbol());
     }
 
     constexpr augur::span span() const { return {stored().begin, stored().end}; }
@@ -107,13 +73,84 @@ public:
                                          : detail::text_at(data_->source, {stored().size, stored().begin});
     }
 
+    /// A small number that it shares with exactly the nodes of the same rule or terminal, in any tree of its
+    /// grammar. It is 0 for an error.
+    constexpr std::size_t symbol() const {
+        return kind() == node_kind::error ? 0 : 2 * std::size_t{stored().symbol()} + (is_of_rule() ? 1 : 2);
+    }
+
+    /// Whether it stands for that rule or token, even as a missing one. A grammar in text has no types, so
+    /// there the names are compared.
+    template <class Symbol>
+    constexpr bool is() const {
+        static_assert(detail::check_is_symbol<Symbol>());
+        constexpr bool wants_rule = detail::symbol_traits<Symbol>::kind == detail::symbol_kind::rule;
+        if (is_of_rule() != wants_rule || kind() == node_kind::error) return false;
+        const detail::written_grammar& grammar = *data_->grammar;
+        const detail::u32 id = stored().symbol();
+        if (grammar.settings.from_text) {
+            constexpr std::string_view wanted = detail::shown_name<Symbol>();
+            return wanted == (wants_rule || !grammar.terminals[id].glued
+                                  ? name()
+                                  : grammar.spelling(grammar.terminals[id].twin));
+        }
+        const detail::u32 declaration =
+            wants_rule ? grammar.rules[id].declaration : grammar.terminals[id].declaration;
+        return declaration != detail::none && data_->type_keys[declaration] == detail::type_key<Symbol>;
+    }
+
     constexpr node_range children() const;
+    /// The children that are that rule or token.
+    template <class Symbol>
+    constexpr typed_range<Symbol> all() const {
+        return typed_range<Symbol>(*this);
+    }
+    /// The first of those.
+    template <class Symbol>
+    constexpr std::optional<node> find() const {
+        const typed_range<Symbol> found = all<Symbol>();
+        return found.empty() ? std::nullopt : std::optional(*found.begin());
+    }
+
+    // The first call of one of these four on a tree, or of `node_at`, takes linear time and memory, unless it
+    // is for child 0. Later ones take constant time.
+
+    /// Children count from 0, literals too.
+    constexpr std::optional<node> child(std::size_t number) const {
+        if (number >= size() - 1) return std::nullopt;
+        if (number == 0) return node(*data_, index_ + 1);
+        return linked([&](const links& known) {
+            return known.child_of(index_, known.links[index_].first + detail::u64{number});
+        });
+    }
+    constexpr std::optional<node> parent() const {
+        return linked([&](const links& known) { return known.links[index_].parent; });
+    }
+    constexpr std::optional<node> next_sibling() const { return sibling(1); }
+    constexpr std::optional<node> previous_sibling() const { return sibling(~detail::u64{0}); }
+
+    /// Whether they are the same node of the same tree.
+    friend constexpr bool operator==(const node&, const node&) = default;
 
     /// Its place in `nodes()`. Its descendants are the next `size() - 1`.
     constexpr std::size_t index() const { return index_; }
     constexpr std::size_t size() const { return stored().count(); }
 
 private:
+    friend tree;
+    using links = detail::tree_links;
+
+    template <class Question>
+    constexpr std::optional<node> linked(Question question) const {
+        const detail::u32 found = data_->ask(question);
+        return found == detail::none ? std::nullopt : std::optional(node(*data_, found));
+    }
+    constexpr std::optional<node> sibling(detail::u64 step) const {
+        return linked([&](const links& known) {
+            return known.child_of(known.links[index_].parent, known.links[index_].place + step);
+        });
+    }
+    constexpr bool is_of_rule() const { return (stored().tag & detail::names_rule) != 0; }
     constexpr const detail::tree_node& stored() const { return data_->nodes[index_]; }
 
     const detail::tree_data* data_;
@@ -150,6 +187,36 @@ private:
     detail::u32 end_;
 };
 
+/// A forward range of the children that are one rule or token.
+template <class Symbol>
+class tree::typed_range {
+    struct cursor {
+        node_range::iterator position;
+        node_range::iterator end;
+
+        constexpr node get() const { return *position; }
+        constexpr void advance() { ++position, seek(); }
+        constexpr void seek() {
+            while (position != end && !get().template is<Symbol>()) ++position;
+        }
+    };
+
+public:
+    using iterator = detail::index_iterator<cursor>;
+
+    constexpr iterator begin() const { return iterator(first_); }
+    constexpr iterator end() const { return iterator({first_.end, first_.end}); }
+    constexpr bool empty() const { return first_.position == first_.end; }
+
+private:
+    friend node;
+    constexpr explicit typed_range(node parent) : first_{parent.children().begin(), parent.children().end()} {
+        first_.seek();
+    }
+
+    cursor first_;
+};
+
 namespace detail {
 
 constexpr tree_data& data_of(tree& made) { return made.operator tree_data&(); }
@@ -157,9 +224,21 @@ constexpr tree_data& data_of(tree& made) { return made.operator tree_data&(); }
 } // namespace detail
 
 constexpr tree::node tree::root() const { return {data_, 0}; }
+constexpr tree::node tree::operator[](std::size_t index) const {
+    return {data_, static_cast<detail::u32>(index)};
+}
+constexpr std::optional<tree::node> tree::node_at(std::size_t offset) const {
+    return root().linked([&](const detail::tree_links& known) { return known.leaf_at(data_.nodes, offset); });
+}
 constexpr tree::node_range tree::nodes() const { return {{&data_, 0, false}, size()}; }
 constexpr tree::node_range tree::node::children() const {
     return {{data_, index_ + 1, true}, index_ + size()};
 }
 
 } // namespace augur
+
+// An iterator needs only the tree, and not the range that it came from.
+template <>
+inline constexpr bool std::ranges::enable_borrowed_range<augur::tree::node_range> = true;
+template <class Symbol>
+inline constexpr bool std::ranges::enable_borrowed_range<augur::tree::typed_range<Symbol>> = true;

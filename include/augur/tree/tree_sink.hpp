@@ -8,6 +8,7 @@
 #include <augur/program/parser_tables.hpp>
 #include <augur/support/result.hpp>
 #include <augur/tree/finish.hpp>
+#include <augur/tree/tree.hpp>
 
 namespace augur::detail {
 
@@ -22,7 +23,8 @@ public:
     static constexpr sink_kind kind = sink_kind::tree;
 
     /// Until `finish`, the tree is empty.
-    constexpr tree_sink(tree& made, const analysed_grammar& grammar, std::string_view source, Tokens tokens)
+    constexpr tree_sink(tree& made, const analysed_grammar& grammar, std::string_view source, Tokens tokens,
+                        const u64* type_keys = nullptr)
         : data_(data_of(made)), start_(grammar.sets.flat.header.start), tokens_(tokens) {
         refused = &too_large_;
         refuses_as = error_kind::limit;
@@ -30,6 +32,8 @@ public:
         data_.nodes.size = data_.own_text.size = data_.own_pieces.size = data_.last_end = 0;
         data_.source = source;
         data_.grammar = &grammar.written;
+        data_.type_keys = type_keys;
+        data_.links.forget();
         data_.owner = keep_alive(grammar.owner);
         // Memory that is never touched costs nothing, and growing costs a copy.
         if (!std::is_constant_evaluated() && data_.nodes.capacity() == 0)
@@ -122,7 +126,8 @@ public:
         return size_++;
     }
 
-    AUGUR_DETAIL_INLINE constexpr bool use(u32 label, u64 begin, u64 end) {
+    AUGUR_DETAIL_INLINE constexpr bool use(u32 label, const u64* slot, u64 end) {
+        const u64 begin = slot[0];
         if (end == none) [[unlikely]]
             return false;
         tree_node& late = nodes_[end];

@@ -6,6 +6,7 @@
 #include <augur/program/parser_tables.hpp>
 #include <augur/support/result.hpp>
 #include <augur/values/holes.hpp>
+#include <augur/values/skipped_text.hpp>
 #include <augur/values/value_dispatch.hpp>
 #include <augur/values/value_store.hpp>
 
@@ -53,6 +54,11 @@ class value_sink final : public values_with_holes {
     using value_of = typename language::template value_type_of<Symbol>;
 
     static constexpr const written_grammar& written = computed<language>;
+    static constexpr bool ignores_any = [] {
+        for (const terminal& declared : written.terminals)
+            if (declared.skipped != skipping::never && declared.declaration != none) return true;
+        return false;
+    }();
 
 public:
     static constexpr sink_kind kind = sink_kind::values;
@@ -61,6 +67,8 @@ public:
         : tokens_(tokens) {
         store_.seen.source = source;
         store_.seen.context = context;
+        store_.seen.tables = &Compiled::tables;
+        if constexpr (ignores_any) store_.seen.type_keys = keys_of<typename language::symbols>::all;
         refused = &store_.seen.refused;
         needs_every_mark = true;
     }
@@ -81,7 +89,8 @@ public:
     static constexpr u64 note_end(progress at) { return at.last_end; }
 
     /// A part that matched nothing ends before it begins, and is put where it begins.
-    AUGUR_DETAIL_INLINE constexpr void tell(u64 begin, u64 end) {
+    AUGUR_DETAIL_INLINE constexpr void tell(u64 begin, u64 end, u64 after) {
+        store_.seen.told_after = static_cast<std::size_t>(after);
         store_.seen.told = {static_cast<std::size_t>(begin),
                             static_cast<std::size_t>(end < begin ? begin : end)};
     }
@@ -96,9 +105,10 @@ public:
     template <u32 Terminal>
     AUGUR_DETAIL_INLINE bool match_at([[maybe_unused]] u64*& top, [[maybe_unused]] const token& taken) {
         if constexpr (written.terminals[Terminal].has_value)
-            return read<member_at<symbols, written.terminals[Terminal].declaration>>(top, taken);
+            return note_taken(taken,
+                              read<member_at<symbols, written.terminals[Terminal].declaration>>(top, taken));
         else
-            return true;
+            return note_taken(taken, true);
     }
 
     template <u32 Code, u32 Operand>
@@ -114,16 +124,19 @@ public:
     // --- For the table engine and recovery ---
 
     AUGUR_DETAIL_INLINE constexpr bool match(const token& taken) override {
-        return !written.terminals.data[taken.terminal].has_value ||
-               read_by_number(written.terminals.data[taken.terminal].declaration, taken);
+        const terminal& declared = written.terminals.data[taken.terminal];
+        return note_taken(taken, !declared.has_value || read_by_number(declared.declaration, taken));
     }
 
     AUGUR_DETAIL_INLINE constexpr bool mark(const instruction& step, u64* top, progress at) override {
         return run_mark(*this, step, top, at);
     }
 
-    AUGUR_DETAIL_INLINE constexpr bool use(u32 operation, u64 begin, u64 end) {
-        tell(begin, end);
+    AUGUR_DETAIL_INLINE constexpr bool use(u32 operation, const u64* slot, u64 end) {
+        tell(slot[0], end, slot[2]);
+        return use(operation);
+    }
+    AUGUR_DETAIL_INLINE constexpr bool use(u32 operation) {
         return operation == none || run_by_number(operation);
     }
 
@@ -137,12 +150,17 @@ public:
         if (declaration == none) return;
         words.make_room(max_value_words);
         const u64* const before = words.top;
-        tell(at.next_begin, at.next_begin);
+        tell(at.next_begin, at.next_begin, at.last_end);
         dispatch<symbols, standing_in>(numbers_of<symbols>{}, declaration, *this);
         if (words.top == before) push_hole(shapes_in<language>.symbol_words[declaration]);
     }
 
 private:
+    AUGUR_DETAIL_INLINE constexpr bool note_taken([[maybe_unused]] const token& taken, bool is_fine) {
+        if constexpr (language::converts_with_scope) store_.seen.last_end = taken.where.end;
+        return is_fine;
+    }
+
     /// A lambda could not be forced inline.
     template <class T>
     struct putting {
