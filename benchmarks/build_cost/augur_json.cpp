@@ -1,6 +1,6 @@
 // A JSON validator of the program's argument. -DENGINE=descent chooses the other engine.
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 #ifndef ENGINE
 #define ENGINE table_driven

@@ -19,7 +19,7 @@ BRACKETS = ["()", "[]", "{}"]
 PROGRAM = """\
 // A generated LL(1) grammar of {rules} rules and {keywords} keywords.
 
-#include <augur/augur.hpp>
+#include <augur/core.hpp>
 
 namespace generated {{
 
@@ -86,11 +86,11 @@ def optional(part):
 
 
 class Grammar:
-    """A grammar of `size` rules, with three keywords to every ten rules. Rule 0 is the start."""
+    """A grammar of `size` rules, with three keywords to every ten rules by default. Rule 0 is the start."""
 
-    def __init__(self, size, seed=1):
+    def __init__(self, size, seed=1, keywords=None):
         self.random = random.Random(seed)
-        self.uses = dict.fromkeys(self.invent_words(size * 3 // 10), 0)
+        self.uses = dict.fromkeys(self.invent_words(keywords or size * 3 // 10), 0)
         self.parents = [None] + [self.random.randint(n // 4, (n - 1) // 2) for n in range(1, size)]
         self.rules = {}
         for number in reversed(range(size)):

@@ -59,6 +59,10 @@ def list_subjects(work):
             source = work / f"rules_{size}_{label}.cpp"
             source.write_text(grammar.program(engine))
             subjects.append(Subject(f"augur {label}, {size} rules", source, grammar.sentence()))
+    largest = Grammar(1000, keywords=400)
+    source = work / "rules_1000_table.cpp"
+    source.write_text(largest.program("table_driven"))
+    subjects.append(Subject("augur table, 1000 rules", source, largest.sentence()))
     return subjects
 
 

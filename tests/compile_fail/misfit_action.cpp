@@ -1,9 +1,9 @@
 // clang-format off
 // expect: rule length: an action does not fit its values
 // expect:   in number
-// expect:   it is given int
-// expect:   it takes const std::string&
 // expect:   literals give no value; the rest come in order, moved in, so take them by value, const& or &&
+// expect:   it takes const std::string&
+// expect:   it is given int
 // clang-format on
 
 #include <augur/core.hpp>

@@ -119,7 +119,7 @@ private:
         branches.reserve(alternatives.size());
         for (const node_id alternative : alternatives)
             branches.push_back(draw(alternative, alternatives.size() > 1 ? room - frame : room));
-        return one_of(branches);
+        return stacked(branches);
     }
 
     track draw_preferred(node_id id, pixels room) const {

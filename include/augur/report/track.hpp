@@ -143,7 +143,7 @@ inline track in_turn(const std::vector<track>& parts, pixels room) {
 }
 
 /// One of several, the first straight ahead and the others under it.
-inline track one_of(const std::vector<track>& branches) {
+inline track stacked(const std::vector<track>& branches) {
     constexpr pixels side = 2 * bend_radius;
     if (branches.size() == 1) return branches[0];
     track made;

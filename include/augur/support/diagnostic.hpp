@@ -128,7 +128,7 @@ struct report_lines {
 };
 
 template <class Report>
-inline constexpr report_lines lines_of(Report::get());
+inline constexpr report_lines cut_report(Report::get());
 
 /// Through this Clang prints the size as a number, and not as the expression that gave it.
 template <u32 Size>
@@ -140,8 +140,8 @@ constexpr line<Size> copy_line(const char* from) {
 
 template <class Report, u32 Number>
 inline constexpr auto line_of =
-    copy_line<lines_of<Report>.starts[Number + 1] - lines_of<Report>.starts[Number]>(
-        lines_of<Report>.chars + lines_of<Report>.starts[Number]);
+    copy_line<cut_report<Report>.starts[Number + 1] - cut_report<Report>.starts[Number]>(
+        cut_report<Report>.chars + cut_report<Report>.starts[Number]);
 
 #if defined(__clang__)
 
@@ -167,7 +167,7 @@ template <class Report, u32... Is>
 auto refusal_of(indices<Is...> numbers) -> decltype(refusal_with<line_of<Report, Is>...>(numbers));
 
 template <class Report>
-struct grammar_refused : decltype(refusal_of<Report>(indices_below<lines_of<Report>.count>{})) {};
+struct grammar_refused : decltype(refusal_of<Report>(indices_below<cut_report<Report>.count>{})) {};
 
 #else
 
@@ -202,7 +202,7 @@ constexpr bool refuse() {
 template <auto Line, u32 Number>
 constexpr bool says() {
     using report = typename decltype(report_at(line_number<Number - Number % 32>()))::type;
-    if constexpr (Number % 32 + 1 < lines_of<report>.count)
+    if constexpr (Number % 32 + 1 < cut_report<report>.count)
         return says<line_of<report, Number % 32 + 1>, Number + 1>();
     else
         return refuse<Number>();
