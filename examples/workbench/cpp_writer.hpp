@@ -254,4 +254,27 @@ private:
     std::vector<bool> terminal_is_reached_;
 };
 
+/// A C++ header, or why there is none.
+struct cpp_header {
+    std::string text;
+    std::string fault; ///< empty if there is a header
+};
+
+/// A header that declares a grammar from text as the type `language`, in the namespace `space`.
+inline cpp_header write_cpp(const augur::grammar_analysis& grammar, const std::string& space) {
+    const inner::analysed_grammar& facts = inner::facts_of(grammar).grammar;
+    if (const inner::u32 token = inner::find_unspelt_token(facts.written, facts.sets.flat);
+        token != inner::none) {
+        const std::string name(facts.written.spelling(token));
+        return {"", "token " + name + " has no regex, and so is for analysis only; write %token " + name +
+                        " /regex/"};
+    }
+    for (const inner::node& part : facts.written.nodes)
+        if (part.kind == inner::part_kind::op && part.number != 0)
+            return {"",
+                    "C++ types cannot say an operator that holds its two operands with different precedence, "
+                    "or a prefix operator on one %nonassoc line with infix ones"};
+    return {cpp_writer(facts.written).run(space), ""};
+}
+
 } // namespace workbench

@@ -108,17 +108,11 @@ private:
     }
 
     status show_cpp() const {
-        if (!check_spelling()) return bad_file;
-        for (const inner::node& part : facts_.grammar.written.nodes)
-            if (part.kind == inner::part_kind::op && part.number != 0) {
-                complain(
-                    "C++ types cannot say an operator that holds its two operands with different precedence, "
-                    "or a prefix operator on one %nonassoc line with infix ones");
-                return bad_file;
-            }
         // With its ending, the namespace cannot clash with a global name such as `time`.
         const std::string stem(asked_.files[0] == "-" ? "my" : stem_of(asked_.files[0]));
-        print(cpp_writer(facts_.grammar.written).run(plain_name(stem + "_grammar")));
+        const cpp_header header = write_cpp(analysis_, plain_name(stem + "_grammar"));
+        if (!header.fault.empty()) return complain(header.fault), bad_file;
+        print(header.text);
         return fine;
     }
 

@@ -16,6 +16,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace augur {
 namespace detail {
@@ -45,6 +46,7 @@ struct loaded_block : shared_block {
     made_once<dense_store<>> dense;
     made_once<loaded_program<>> programs[static_cast<int>(sink_kind::trace) + 1]; ///< by kind of sink
     text hindrance; ///< why it cannot parse; empty if it can
+    std::vector<error> warnings;
 
     loaded_block(written_store&& read, basic_automaton<buffer>&& built)
         : written(std::move(read)), scanner(std::move(built)), as_written(lower(view_of(written))),
@@ -104,10 +106,16 @@ outcome outcome_of(const mistake_list& mistakes, error_kind kind) {
 class loaded_grammar {
 public:
     template <class Unused>
-    explicit loaded_grammar(detail::loaded_block<Unused>* block) : block_(block), analysis_(block->facts) {}
+    explicit loaded_grammar(detail::loaded_block<Unused>* block)
+        : block_(block), analysis_(block->facts), warnings_(&block->warnings) {}
 
     const grammar_analysis& analysis() const& { return analysis_; }
     grammar_analysis analysis() && { return analysis_; }
+
+    /// The places where the text probably means something other than what was read, in their order. Each
+    /// span is in the grammar text.
+    const std::vector<error>& warnings() const& { return *warnings_; }
+    std::vector<error> warnings() && { return *warnings_; }
 
     // As the functions of these names for grammar types. With conflicts, each gives one
     // `error_kind::grammar`.
@@ -163,6 +171,7 @@ private:
 
     const detail::shared_block* block_; // kept alive by `analysis_`
     grammar_analysis analysis_;
+    const std::vector<error>* warnings_; // in the block
 };
 
 /// Reads grammar text. A mistake in it, or in its tokens, is an error whose span is in `text`. A grammar with

@@ -3,6 +3,7 @@
 #include <augur/analysis/analysed.hpp>
 #include <augur/analysis/example.hpp>
 #include <augur/grammar/describe.hpp>
+#include <augur/support/span.hpp>
 
 #include <cstdlib>
 #include <initializer_list>
@@ -54,10 +55,13 @@ public:
     conflict_kind kind;
     std::string_view rule; ///< the user's rule that it is in
     token_set tokens;      ///< in dispute; empty unless it is about table cells
+    /// The rule's name where the grammar text first defines it; empty for C++ types.
+    augur::span span;
 
     constexpr conflict(const detail::grammar_facts& facts, detail::u32 index)
         : kind(facts.found.all[index].kind), rule(facts.grammar.owner_name(facts.found.all[index].rule)),
-          tokens(facts.grammar.make_set(facts.found.tokens_of(index))), facts_(&facts), index_(index) {}
+          tokens(facts.grammar.make_set(facts.found.tokens_of(index))),
+          span(place_of_rule(facts.grammar, facts.found.all[index].rule)), facts_(&facts), index_(index) {}
 
     /// The written alternatives that dispute the tokens, or the one that holds the disputed construct.
     template <class = detail::on_demand>
@@ -88,6 +92,11 @@ public:
     }
 
 private:
+    static constexpr augur::span place_of_rule(const detail::analysed_grammar& grammar, detail::u32 rule) {
+        const detail::named_rule& owner = grammar.written.rules[grammar.sets.flat.rules[rule].owner];
+        return {owner.place, owner.place + owner.length};
+    }
+
     const detail::grammar_facts* facts_; // kept alive by `tokens`
     detail::u32 index_;
 };

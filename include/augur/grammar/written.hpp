@@ -95,6 +95,8 @@ struct named_rule {
     node_id sync_on; ///< a part whose terminals end the rule in panic mode
     bool has_value;
     u32 declaration;
+    u32 place = 0; ///< of its name where grammar text first defines it
+    u32 length = 0;
 };
 
 struct layout_terminals {

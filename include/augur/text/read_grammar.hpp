@@ -171,6 +171,8 @@ private:
             fail(text(text_of(name)) << " is a token already, so it cannot be a rule", name);
         if (known != nullptr) return;
         index_.add(hash_of(text_of(name)), names_.push({item_kind::rule, out_.add_rule(text_of(name))}));
+        out_.grammar.rules.back().place = name.begin;
+        out_.grammar.rules.back().length = name.end - name.begin;
         alternatives_.push({});
     }
 
