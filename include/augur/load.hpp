@@ -11,6 +11,7 @@
 #include <augur/rewrite/analysed_store.hpp>
 #include <augur/support/made_once.hpp>
 #include <augur/text/read_grammar.hpp>
+#include <augur/text/warnings.hpp>
 #include <augur/tree/steps.hpp>
 #include <augur/tree/tree_sink.hpp>
 
@@ -176,7 +177,7 @@ private:
 
 /// Reads grammar text. A mistake in it, or in its tokens, is an error whose span is in `text`. A grammar with
 /// conflicts loads, so that they can be looked at.
-template <class = detail::on_demand>
+template <class Unused = detail::on_demand>
 result<loaded_grammar> load(std::string_view text) {
     using namespace detail;
     written_store written = read_grammar(text);
@@ -194,6 +195,7 @@ result<loaded_grammar> load(std::string_view text) {
         if (const auto faults = find_place_mistakes(block->facts.grammar, block->tables.scanner);
             faults.mistakes.size > 0)
             return result<loaded_grammar>(outcome_of({faults.mistakes, faults.chars}, error_kind::grammar));
+    block->warnings = warning_finder<Unused>(text).run();
     return {outcome{{}, text.size(), true}, std::move(grammar)};
 }
 

@@ -73,7 +73,115 @@ TEST_CASE("the habits of other notations get their own advice") {
     CHECK(has(mistake("S -> 'a'..'z'"), "a range of characters belongs in %token"));
     CHECK(has(mistake("%lfet '+'\nS -> 'a'"), "did you mean %left?"));
     CHECK(has(mistake("S <- 'a'"), "a rule is defined with '->'"));
-    CHECK(has(mistake("S = 'a', 'b';"), "with no comma"));
+    for (const auto& [text, advice] : std::initializer_list<std::pair<const char*, const char*>>{
+             {"a = \"x\" / \"y\"", "1:9: alternatives are separated by '|'"},
+             {"a = \"x\"/\"/\"/\"z\"", "1:8: alternatives are separated by '|'"},
+             {"a = \"x\"\na =/ \"y\"", "2:4: alternatives are separated by '|'"},
+             {"a -> /[a-z]/", "a regex is declared with %token"},
+             {"a = 1*\"x\"", "1:5: a literal is written in quotes, as '1'; there are no counts"},
+             {"a = *\"x\"", "comes after its part, as in x*"},
+             {"a = ( %x41-5A )", "1:7: there is no directive %x41-5A; a character is written as a literal"},
+             {"a = \"x\" ; the first", "a comment starts with '#'"},
+             {"a ::= [0-9]+", "a class of characters belongs"},
+             {"a ::= [#x20-#x7E]", "a class of characters belongs"},
+             {"odd digit = '1';", "1:1: a name has no blanks"},
+             {"%token N\n%%\na : N ;", "2:1: there are no sections: remove '%%'"},
+             {"%{\n#include <x>\n%}", "grammar text has no code"},
+             {"%token <value> N\na : N ;", "1:8: a token has no type"},
+             {"%type <value> a\na : 'n' ;", "grammar text has no values"},
+             {"%token A, B\na : A B", "1:9: a directive's list has blanks"},
+             {"a : 'n' { $$ = 1; }", "grammar text has no actions"},
+             {"S -> 'a' | epsilon", "1:12: epsilon is not defined; the empty alternative is written %empty"},
+             {"S -> 'a' | λ", "is written %empty"},
+             {"<s> ::= 'a' | <EMPTY>", "is written %empty"},
+             {"R -> + 'n' R |",
+              "1:6: there is nothing before this to repeat; a literal is written in quotes, as '+'"},
+             {"R -> 'n' { 'a' | * 'n' }", "in quotes, as '*'"},
+             {"L -> 'n' { , 'n' }", "1:12: a comma may only stand between two parts"},
+             {"L -> 'n', | 'm'", "1:9: a comma may only stand between two parts"},
+             {"S -> 'n' < 'n'", "in quotes, as '<'"},
+             {"S -> 'n' = 'n'", "in quotes, as '='"},
+             {"S -> 'n' (* (* *)", "1:10: this comment is never closed"},
+             {"S -> 'n' /*/", "1:10: this comment is never closed"},
+             {"S -> '\\b'", "as \\x08 for a backspace"},
+             {"%token t /\\bif\\b/\nS -> t", "remove a word boundary"},
+             {"%token star /*/\nS -> star /* one */", "nothing before this to repeat"},
+             {"%skip /*.*?*/\nS -> 'a'", "nothing before this to repeat"},
+         })
+        CHECK_MESSAGE(has(mistake(text), advice), std::string(text), " gives ", mistake(text));
+}
+
+TEST_CASE("comments, angle brackets, commas and epsilons are read") {
+    for (const std::string_view text : {
+             "// it's\nS -> 'a' /* don't */ T_1 | (* no (* 'nor *) *) ;\nT_1 -> 'b' // end",
+             "<S> ::= \"a\" <T  1> | ϵ\n<T 1> ::= 'b'",
+             "⟨S⟩ → 'a'⟨T 1⟩ | 𝜖\n⟨T 1⟩ → 'b'",
+             "S = 'a' , T_1 | ; (**) T_1 = 'b';",
+             "%start S /* one\ntwo */ S : 'a' T_1 | /* empty */ ; T_1 : 'b'",
+         }) {
+        CHECK_MESSAGE(printed(text) == "S -> 'a' T_1 | %empty ;\nT_1 -> 'b' ;\n", text);
+        CHECK_MESSAGE(loaded(text).warnings().empty(), text);
+    }
+    CHECK(printed("%token a /* one */ b /*two*/ c // three\nS -> a b c") ==
+          "%token a\n%token b\n%token c\n\nS -> a b c ;\n");
+    static_assert(augur::is_ll1<augur::ebnf<"(* 1 *) <a b> = 'a', <a b> /* 2 */ | ϵ; // 3">>);
+}
+
+TEST_CASE("those signs keep their other meanings") {
+    CHECK(loaded("S -> 'a' ϵ\nϵ -> 'b'").validate("ab"));
+    CHECK_FALSE(loaded("%token ϵ /b/\nS -> 'a' ϵ").validate("a"));
+    CHECK(loaded("S -> '//' '/*' '(*' T','T'<>' '*/' # (* /*\nT -> 'x'").validate("///*(*x,x<>*/"));
+    CHECK(loaded("%token a /\\/*x/ b\n/[(*,<]/\n%skip /\\/\\/ */\nS -> a b").validate("/x// <"));
+}
+
+TEST_CASE("text that probably means something else gets a warning") {
+    struct sample {
+        std::string text;
+        std::string_view place;
+        std::string_view advice;
+    };
+    const auto regex = [](const std::string& given) { return "%token t /x" + given + "/\nS -> t"; };
+    for (const auto& [text, place, advice] : {
+             sample{"doc ::= \"a\" #x20 \"b\"", "#x20", "starts a comment"},
+             sample{"doc ::= 'a'\n  | #xA\nb ::= 'b'", "#xA", "starts a comment"},
+             sample{"l = \"[\" i *( \",\" i ) \"]\"\ni = \"i\"", "*", "close the gap before it; ABNF's"},
+             sample{"E -> T + T\nT -> 'n'", "+", "quote the sign if it is a literal, or close the gap"},
+             sample{"S -> 'a' | 'b' S S *", "*", "close the gap"},
+             sample{"E -> T ? T\nT -> 'n'", "?", "optional"},
+             sample{"E -> T+T\nT -> 'n'", "+", "put a blank after it"},
+             sample{"F -> 'n' | 'f' ( F )", "( F )", "only group"},
+             sample{"L -> S , L | S\nS -> 's'", ",", "only separates"},
+             sample{"P = '(' S, S ')'; S = 's';", ",", "only separates"},
+             sample{"S -> L = R | R\nL -> 'l'\nR -> 'r'", "=", "starts a new rule, L"},
+             sample{"<do> ::= 'x' | do 'y'", "do", "the rule <do>"},
+             sample{regex("[a-z&&[^b]]"), "[a-z&&[^b]]", "no intersection"},
+             sample{regex("[a-z-[aeiou]]"), "[a-z-[aeiou]]", "do not nest or subtract"},
+             sample{regex("[a-c[0-9]]"), "[a-c[0-9]]", "do not nest"},
+             sample{regex("[:alpha:]+"), "[:alpha:]", "[[:alpha:]]"},
+             sample{regex("[^:space:]"), "[^:space:]", "[[:alpha:]]"},
+             sample{regex("[#x20#x7E]"), "[#x20#x7E]", "\\x20"},
+         }) {
+        CAPTURE(text);
+        const std::vector<augur::error> found = loaded(text).warnings();
+        REQUIRE(found.size() == 1);
+        CHECK(text.substr(found[0].span.begin, found[0].span.size()) == place);
+        CHECK(has(found[0].message(), advice));
+    }
+    CHECK(loaded("%token id /i/ num /n/\nE -> id * ( num )").warnings().size() == 2);
+    CHECK(loaded("S -> " + repeated("'a' + ", 500)).warnings().size() == 100);
+    for (const std::string& text : {
+             std::string(
+                 "#xylophone\n# x20\nS -> T+ T* ('a' | T) * | (T)+ '*' | !(T) 'b'*'c' T -> '#x20'; U = T"),
+             std::string("list = '[', [item, {',', item}], ']'; item = name, name; name = 'n';"),
+             regex(R"([[:alpha:]_][[]\[[^[]*][&|][\[a\]][:;][+-[])"),
+         })
+        CHECK_MESSAGE(loaded(text).warnings().empty(), text);
+}
+
+TEST_CASE("a conflict has the place of its rule") {
+    const std::vector<augur::conflict> found =
+        loaded("S -> <a b>\n<a b> -> ['a'] 'a'").analysis().conflicts();
+    CHECK(found.at(0).span == augur::span{11, 16});
 }
 
 TEST_CASE("a bad regex has its position") {

@@ -325,8 +325,33 @@ private:
         }
         default:
             return name < ' ' || name > '~' || is_letter(name) || is_digit(name)
-                       ? fail("there is no such escape", start)
+                       ? fail(explain_escape(name), start)
                        : static_cast<u8>(name);
+        }
+    }
+
+    static constexpr const char* explain_escape(char name) {
+        switch (name) {
+        case 'b':
+        case 'B':
+            return "there is no such escape; remove a word boundary, since the longest match wins, and write "
+                   "\\x08 for a backspace";
+        case 'A':
+        case 'G':
+        case 'Z':
+        case 'z': return "there is no such escape; a token has no anchors, so remove this";
+        case 'a':
+        case 'c':
+        case 'e': return "there is no such escape; write a control character by its code, as \\x1B";
+        case 'h':
+            return "there is no such escape; write [ \\t] for a blank, or [0-9a-fA-F] for a hexadecimal "
+                   "digit";
+        case 'R': return "there is no such escape; write (\\r\\n?|\\n) for a line end";
+        case 'U': return "there is no such escape; write a code point as \\u{1F600}";
+        default:
+            return is_digit(name) ? "there is no such escape; a token has no back references, so write each "
+                                    "case as an alternative"
+                                  : "there is no such escape";
         }
     }
 

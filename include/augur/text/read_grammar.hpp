@@ -6,7 +6,7 @@
 #include <augur/grammar/layout_terminals.hpp>
 #include <augur/support/decimal.hpp>
 #include <augur/support/error.hpp>
-#include <augur/support/nearest_name.hpp>
+#include <augur/text/literals.hpp>
 #include <augur/text/precedence.hpp>
 #include <augur/text/regex_flags.hpp>
 
@@ -38,7 +38,7 @@ private:
     constexpr bool is_fine() const { return out_.grammar.mistakes.size == 0; }
     constexpr const text_word& word() const { return words_.data[at_]; }
     constexpr std::string_view text_of(const text_word& given) const {
-        return {source_.data() + given.begin, given.end - given.begin};
+        return name_in(given, source_, angled_names_);
     }
     constexpr bool is_sign(char sign) const {
         return word().kind == word_kind::sign && source_[word().begin] == sign;
@@ -79,7 +79,9 @@ private:
         } else if (const std::size_t fault = find_encoding_fault(source_); fault < source_.size()) {
             out_.add_mistake(explain_encoding(source_, fault), static_cast<u32>(fault), 1);
         } else {
-            words_ = word_reader(source_).run();
+            word_reader reader(source_);
+            words_ = reader.run();
+            angled_names_ = reader.angled_names;
             if (words_.back().kind == word_kind::bad)
                 fail(words_.back().fault, words_.back());
             else if (words_.size > max_grammar_words)
@@ -110,41 +112,15 @@ private:
         if (const item* const known = find(text_of(name))) return *known;
         nearest_name nearest(text_of(name));
         for (const item symbol : names_) nearest.offer(name_of(symbol));
-        text why(text_of(name).substr(0, 200));
-        why << " is not defined";
-        if (name.begin > 0 && source_[name.begin - 1] == '[' && name.end - name.begin > 2 &&
-            source_[name.begin + 1] == '-')
-            why << "; a class of characters belongs in %token NAME /regex/";
-        else if (!nearest.best.empty())
-            why << "; did you mean " << nearest.best << '?';
-        else
-            why << "; give it a rule, declare it with %token, or put it in quotes if it is a literal";
-        fail(why, name);
+        fail(explain_undefined(text_of(name), source_, name.begin, nearest.best), name);
         return {item_kind::terminal, end_of_input};
     }
 
     constexpr text unescaped(const text_word& literal) {
-        text content;
-        for (u32 at = literal.begin + 1; at + 1 < literal.end; ++at) {
-            if (source_[at] != '\\') {
-                content << source_[at];
-                continue;
-            }
-            const char name = source_[++at];
-            if (name == 'x' && at + 3 < literal.end && hex_value(source_[at + 1]) != none &&
-                hex_value(source_[at + 2]) != none) {
-                content << static_cast<char>(16 * hex_value(source_[at + 1]) + hex_value(source_[at + 2]));
-                at += 2;
-            } else if (name == 'n' || name == 'r' || name == 't') {
-                content << (name == 'n' ? '\n' : name == 'r' ? '\r' : '\t');
-            } else if (name == '\\' || name == '\'' || name == '"') {
-                content << name;
-            } else {
-                fail("there is no such escape in a literal; write two backslashes for one",
-                     {word_kind::bad, at - 1, at + 1, false, nullptr});
-            }
-        }
-        return content;
+        literal_content read = read_literal(text_of(literal));
+        if (const u32 at = literal.begin + read.bad_escape; read.bad_escape != none)
+            fail(explain_literal_escape(source_[at + 1]), {word_kind::bad, at, at + 2, false, nullptr});
+        return static_cast<text&&>(read.content);
     }
 
     // --- The first pass ---
@@ -190,6 +166,8 @@ private:
         while (is_on_line(word_kind::name) && !starts_definition() && is_fine()) {
             const text_word name = words_[at_++];
             if (find(text_of(name)) != nullptr) return fail(text(text_of(name)) << " is defined twice", name);
+            if (name.is_angled() && is_on_line(word_kind::name) && !word().is_angled())
+                return fail("a token has no type in grammar text; remove this", name);
             const u32 place = word().begin;
             const bool has_flag = word().kind == word_kind::regex && text_of(word()).back() == 'i';
             const terminal_id id =
@@ -254,10 +232,28 @@ private:
             else if (starts_definition())
                 read_rule();
             else if (word().kind == word_kind::name)
-                return ++at_, expected("'->' after the name of the rule");
+                refuse_lone_name();
+            else if (is_sign(','))
+                fail("a directive's list has blanks between its members, and no commas", word());
             else if (!take(';'))
                 expected("a rule or a directive");
         }
+    }
+
+    constexpr void refuse_lone_name() {
+        const text_word name = words_[at_];
+        const bool follows_rule = !name.starts_line && source_[words_[at_ - 1].begin] == ';';
+        while (word().kind == word_kind::name && !starts_definition() && !words_[at_ + 1].starts_line) ++at_;
+        if (starts_definition() && !word().starts_line)
+            fail("a name has no blanks; join its words with '_' or '-', or put it in angle brackets", name);
+        else if (follows_rule)
+            fail("';' ends a rule, so '->' must follow this name; a comment starts with '#' or '//', and a "
+                 "literal "
+                 "semicolon is written ';'",
+                 name);
+        while (word().begin > name.begin) --at_;
+        ++at_;
+        expected("'->' after the name of the rule");
     }
 
     constexpr void read_directive() {
@@ -312,7 +308,7 @@ private:
         } else if (name == "%glued" || name == "%end" || name == "%prec") {
             fail(text(name) << " belongs in a rule", directive);
         } else {
-            unknown_directive(directive);
+            fail(explain_unknown_directive(name), directive);
         }
     }
 
@@ -336,22 +332,6 @@ private:
         return 0;
     }
 
-    constexpr void unknown_directive(const text_word& directive) {
-        nearest_name nearest(text_of(directive));
-        for (const char* const known :
-             {"%token",       "%skip",   "%skip_first", "%start",      "%priority",
-              "%soft",        "%nocase", "%bytes",      "%rewrite",    "%remove_left_recursion",
-              "%left_factor", "%prefer", "%empty",      "%contextual", "%reserved",
-              "%glued",       "%end",    "%left",       "%right",      "%nonassoc",
-              "%layout",      "%joined", "%prec",       "%look_ahead"})
-            nearest.offer(known);
-        text why("there is no directive ");
-        const std::string_view name = text_of(directive);
-        why << name.substr(0, 200);
-        if (!nearest.best.empty()) why << "; did you mean " << nearest.best << '?';
-        fail(why, directive);
-    }
-
     constexpr void read_rule() {
         const u32 rule = mention().number;
         ++at_;
@@ -359,9 +339,7 @@ private:
         while (is_fine() && take('|'));
         if (!take(';') && !starts_definition() && word().kind != word_kind::end &&
             word().kind != word_kind::directive)
-            expected(word().kind == word_kind::regex
-                         ? "a name, since a regex is declared with %token NAME /regex/"
-                         : "a name, a literal, '|' or ';'");
+            expected("a name, a literal, '|' or ';'");
     }
 
     constexpr placed_alternative read_whole_alternative() {
@@ -385,12 +363,24 @@ private:
         u32 rank = 0;
         for (; is_directive("%prefer") && rank < max_bracket_depth; ++at_) ++rank;
         buffer<node_id> parts;
-        for (node_id next = read_part(depth); next != no_node && is_fine(); next = read_part(depth))
+        for (node_id next = read_part(depth); next != no_node && is_fine();) {
             parts.push(next);
+            const bool has_comma = take(',');
+            next = read_part(depth);
+            if (has_comma && next == no_node) --at_;
+        }
+        if (word().kind == word_kind::number || word().kind == word_kind::arrow ||
+            (word().kind == word_kind::sign && !is_sign('|') && !is_sign(';')))
+            refuse_stray_word();
         if (is_directive("%prefer")) fail("%prefer must come first in its alternative", word());
         node_id whole = out_.branch(part_kind::sequence, parts);
         for (; rank > 0; --rank) whole = out_.branch(part_kind::prefer, whole);
         return whole;
+    }
+
+    constexpr void refuse_stray_word() {
+        if (opens_class(source_, word().begin - 1)) return fail(advice_on_classes, word());
+        if (const text why = explain_stray_word(text_of(word())); !why.empty()) fail(why, word());
     }
 
     constexpr node_id read_guard(u32 depth) {
@@ -429,6 +419,9 @@ private:
             return out_.leaf(part_kind::terminal,
                              out_.literal({}, literal_kind::text_end, words_[at_++].begin));
         if (word().kind == word_kind::name && !starts_definition()) {
+            if (static_cast<u8>(source_[word().begin]) >= 0x80 && looks_like_epsilon(text_of(word())) &&
+                find(text_of(word())) == nullptr)
+                return ++at_, out_.leaf(part_kind::sequence, 0);
             const item symbol = mention();
             return out_.leaf(symbol.kind == item_kind::rule ? part_kind::rule : part_kind::terminal,
                              symbol.number);
@@ -445,6 +438,9 @@ private:
         while (is_fine() && take('|'));
         if (is_directive("%prec")) fail("%prec belongs at the end of a whole alternative of a rule", word());
         if (!take(closer)) {
+            if (opens_class(source_, opening.begin)) fail(advice_on_classes, opening);
+            if (word().kind == word_kind::directive && is_abnf_character(text_of(word())))
+                fail(explain_unknown_directive(text_of(word())), word());
             if (word().kind == word_kind::sign && !is_sign(';')) expected(text("'") << closer << '\'');
             fail(text("this '") << text_of(opening) << "' is never closed", opening);
         }
@@ -509,6 +505,7 @@ private:
 
     std::string_view source_;
     buffer<text_word> words_;
+    text angled_names_;
     u32 at_ = 0;
     grammar_builder out_;
     buffer<item> names_;

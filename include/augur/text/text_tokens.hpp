@@ -4,6 +4,7 @@
 
 #include <augur/support/ascii.hpp>
 #include <augur/support/text.hpp>
+#include <augur/text/advice.hpp>
 
 #include <string_view>
 
@@ -17,10 +18,25 @@ struct text_word {
     u32 end;
     bool starts_line;
     const char* fault; ///< for a bad word
+    text_ref angled{}; ///< for a name in angle brackets, its spelling among `word_reader::angled_names`
+
+    constexpr bool is_angled() const { return angled.size > 0; }
 };
+
+constexpr std::string_view name_in(const text_word& word, std::string_view source, const text& angled_names) {
+    if (word.angled.size > 0) return view_of(angled_names.chars, word.angled);
+    return {source.data() + word.begin, word.end - word.begin};
+}
+
+constexpr bool belongs_in_rule(std::string_view directive) {
+    return directive == "%prefer" || directive == "%glued" || directive == "%end" || directive == "%prec";
+}
 
 class word_reader {
 public:
+    text angled_names;
+    buffer<u32> w3c_characters; ///< the places of the comments that start like `#x20`
+
     constexpr explicit word_reader(std::string_view source)
         : source_(source), chars_(source.data()), size_(static_cast<u32>(source.size())),
           at_(static_cast<u32>(byte_order_mark_length(source))) {}
@@ -31,29 +47,87 @@ public:
         for (;;) {
             const bool starts_line = skip_blanks() || words.size == 0;
             const u32 begin = at_;
+            const u32 spelt = angled_names.chars.size;
             const word_kind kind = at_ == size_ ? word_kind::end : read();
-            words.push({kind, begin, at_, starts_line, fault_});
+            words.push({kind, begin, at_, starts_line, fault_, {spelt, angled_names.chars.size - spelt}});
             if (kind == word_kind::end || kind == word_kind::bad) return words;
+            if (kind == word_kind::arrow)
+                within_ = section::rule;
+            else if (kind == word_kind::directive)
+                enter(source_.substr(begin, at_ - begin));
+            else if (within_ == section::skip)
+                within_ = section::other;
+            after_token_name_ = within_ == section::tokens && kind == word_kind::name;
         }
     }
 
 private:
-    /// Says whether it passed a line end.
+    /// What the next word is a part of, as far as that decides what a slash is.
+    enum class section : u8 { other, rule, tokens, skip };
+
+    constexpr void enter(std::string_view directive) {
+        if (within_ == section::rule && belongs_in_rule(directive)) return;
+        within_ = directive == "%token"            ? section::tokens
+                  : directive.starts_with("%skip") ? section::skip
+                                                   : section::other;
+    }
+
+    /// Says whether it passed a line end. It stops at a comment that is never closed.
     constexpr bool skip_blanks() {
         bool new_line = false;
-        for (bool in_comment = false; at_ < size_; ++at_) {
+        while (at_ < size_) {
             const char c = chars_[at_];
-            if (c == '\n' || c == '\r') {
-                in_comment = false;
+            if (c == ' ' || c == '\t' || c == '\f') {
+                ++at_;
+            } else if (c == '\n' || c == '\r') {
+                ++at_;
                 new_line = true;
-            } else if (c == '#')
-                in_comment = true;
-            else if (c == '\xC2' && at_ + 1 < size_ && chars_[at_ + 1] == '\xA0')
-                ++at_; // a no-break space, as pasted from a page
-            else if (!in_comment && c != ' ' && c != '\t' && c != '\f')
+            } else if (c == '\xC2' && at_ + 1 < size_ && chars_[at_ + 1] == '\xA0') {
+                at_ += 2; // a no-break space, as pasted from a page
+            } else if (c == '#' || ((c == '/' || c == '(') && opens_comment(new_line))) {
+                if (!skip_comment(new_line)) break;
+            } else {
                 break;
+            }
         }
         return new_line;
+    }
+
+    /// No sound regex starts as a comment does. Where a regex is due, what looks like an attempt at one is
+    /// still read as one, so that its mistake is reported.
+    constexpr bool opens_comment(bool on_new_line) const {
+        const char second = at_ + 1 < size_ ? chars_[at_ + 1] : ' ';
+        if (chars_[at_] == '(') return second == '*';
+        if (second != '*' && second != '/') return false;
+        if (on_new_line || (within_ != section::skip && !after_token_name_)) return true;
+        const std::string_view rest = source_.substr(at_ + 2);
+        if (rest.empty() || rest[0] == ' ' || rest[0] == '\t' || is_line_end(rest[0])) return true;
+        const std::size_t stop = rest.find_first_of("/\r\n");
+        if (stop == std::string_view::npos || rest[stop] != '/') return true;
+        return second == '*' && (is_letter(rest[0]) || rest[0] == '*') && rest[stop - 1] == '*';
+    }
+
+    /// Says whether it is closed. `(* *)` nests, as ISO 14977 has it, and `/* */` does not.
+    constexpr bool skip_comment(bool& new_line) {
+        const char opener = chars_[at_];
+        if (opener == '#' || chars_[at_ + 1] == '/') {
+            if (starts_with_w3c_character(source_.substr(at_))) w3c_characters.push(at_);
+            while (at_ < size_ && chars_[at_] != '\n' && chars_[at_] != '\r') ++at_;
+            return true;
+        }
+        for (u32 at = at_ + 2, depth = 1; at + 1 < size_; ++at) {
+            const char c = chars_[at];
+            new_line = new_line || c == '\n' || c == '\r';
+            if (c == '(' && opener == '(' && chars_[at + 1] == '*') {
+                ++at;
+                ++depth;
+            } else if (c == '*' && chars_[at + 1] == (opener == '(' ? ')' : '/')) {
+                ++at;
+                if (--depth == 0) return at_ = at + 1, true;
+            }
+        }
+        is_in_open_comment_ = true;
+        return false;
     }
 
     constexpr bool take(std::string_view wanted) {
@@ -87,7 +161,12 @@ private:
         const u32 begin = at_;
         const char c = chars_[at_];
         if (c == '\'' || c == '"') return delimited(c, word_kind::literal);
-        if (c == '/') return delimited(c, word_kind::regex);
+        if (is_in_open_comment_)
+            return at_ += 2, bad("this comment is never closed; a literal is written in quotes, as '*'");
+        if (c == '/' && within_ != section::rule) return delimited(c, word_kind::regex);
+        if ((c == '<' && take_angled("<", ">")) ||
+            (c == '\xE2' && take_angled("\xE2\x9F\xA8", "\xE2\x9F\xA9")))
+            return word_kind::name;
         if (is_digit(c) || (c == '-' && at_ + 1 < size_ && is_digit(chars_[at_ + 1]))) {
             for (++at_; at_ < size_ && is_digit(chars_[at_]);) ++at_;
             return word_kind::number;
@@ -101,25 +180,28 @@ private:
                    : c == '%'                             ? word_kind::directive
                                                           : word_kind::name;
         }
-        if (c == '%') return bad("the name of a directive must follow '%'");
+        if (c == '%') return bad(advice_on_character(source_.substr(begin)));
         if (take("->") || take("\xE2\x86\x92") || take("::=") || take("=") || take(":"))
             return word_kind::arrow;
         at_ += decode_utf8(source_, at_).length;
-        if (std::string_view("|;()[]{}*+?&!").find(c) != std::string_view::npos) return word_kind::sign;
-        return bad(advice_on(begin));
+        if (std::string_view("|;()[]{}*+?&!,").find(c) != std::string_view::npos) return word_kind::sign;
+        return bad(advice_on_character(source_.substr(begin)));
     }
 
-    /// For a sign of some other notation.
-    constexpr const char* advice_on(u32 place) const {
-        if (source_.substr(place).starts_with("<-")) return "a rule is defined with '->', '::=', '=' or ':'";
-        switch (chars_[place]) {
-        case '<': return "names are written without angle brackets";
-        case ',':
-            return "parts follow one another with no comma, and there are no counts; a literal comma is "
-                   "written ','";
-        case '.': return "a rule ends with ';', and a range of characters belongs in %token NAME /regex/";
-        default: return "this character has no meaning here; a literal is written in straight quotes";
-        }
+    /// BNF's `<digit sequence>` is the name `digit_sequence`.
+    constexpr bool take_angled(std::string_view opener, std::string_view closer) {
+        const u32 begin = at_;
+        if (!take(opener)) return false;
+        const u32 first = at_;
+        if (take_name_character())
+            while (take_name_character() || (at_ < size_ && (take(" ") || take("-") || take("'")))) {
+            }
+        const std::string_view name = source_.substr(first, at_ - first);
+        if (name.empty() || name.back() == ' ' || name == "\xCE\xB5" || at_ == size_ || !take(closer))
+            return at_ = begin, false;
+        for (std::size_t i = 0; i < name.size(); ++i)
+            if (name[i] != ' ' || name[i - 1] != ' ') angled_names << (name[i] == ' ' ? '_' : name[i]);
+        return true;
     }
 
     constexpr bool take_prime() {
@@ -167,6 +249,9 @@ private:
     u32 size_;
     u32 at_;
     const char* fault_ = nullptr;
+    section within_ = section::other;
+    bool after_token_name_ = false;
+    bool is_in_open_comment_ = false;
 };
 
 } // namespace augur::detail
