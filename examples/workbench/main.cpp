@@ -6,6 +6,7 @@
 
 #include <augur/augur.hpp>
 #include <augur/dot.hpp>
+#include <augur/generate.hpp>
 #include <augur/html.hpp>
 #include <augur/tables.hpp>
 
@@ -39,6 +40,9 @@ std::optional<augur::loaded_grammar> load_file(std::string_view path, bool rewri
     const std::optional<std::string> text = example::read_file(path);
     if (!text) return std::nullopt;
     augur::result<augur::loaded_grammar> loaded = augur::load(*text);
+    if (loaded)
+        for (const augur::error& doubt : loaded.value().warnings())
+            print(augur::render(doubt, *text, example::shown_path(path), {.label = "warning"}), stderr);
     // Only a sound text is added to, so that a mistake at its end is reported as it is in the file.
     if (loaded && rewrite) loaded = augur::load(*text + "\n%rewrite");
     example::print_errors(loaded.errors(), *text, example::shown_path(path));
@@ -50,8 +54,7 @@ std::optional<augur::loaded_grammar> load_file(std::string_view path, bool rewri
 class job {
 public:
     job(const call& asked, const augur::loaded_grammar& grammar)
-        : asked_(asked), grammar_(grammar), analysis_(grammar.analysis()),
-          facts_(inner::facts_of(analysis_)) {}
+        : asked_(asked), grammar_(grammar), analysis_(grammar.analysis()) {}
 
     status run() const {
         if (asked_.command == "check") return check();
@@ -71,9 +74,9 @@ private:
 
     /// Says whether every token in use can be scanned, and if not, complains.
     bool check_spelling() const {
-        const inner::u32 token = inner::find_unspelt_token(facts_.grammar.written, facts_.grammar.sets.flat);
-        if (token == inner::none) return true;
-        const std::string name(facts_.grammar.written.spelling(token));
+        const augur::token_set unspelt = analysis_.tokens_without_regex();
+        if (unspelt.empty()) return true;
+        const std::string name(*unspelt.begin());
         complain("token " + name + " has no regex, and so is for analysis only; write %token " + name +
                  " /regex/");
         return false;
@@ -93,6 +96,8 @@ private:
         const auto format = asked_.markdown ? augur::table_format::markdown : augur::table_format::text;
         if (asked_.command == "diagram") return show_diagram();
         if (asked_.command == "cpp") return show_cpp();
+        if (asked_.command == "generate")
+            return analysis_.can_parse() && check_spelling() ? generate() : bad_file;
         print(asked_.command == "sets"      ? augur::sets_table(analysis_, format)
               : asked_.command == "table"   ? augur::parse_table(analysis_, format)
               : asked_.command == "rewrite" ? augur::to_text(analysis_)
@@ -110,10 +115,45 @@ private:
     status show_cpp() const {
         // With its ending, the namespace cannot clash with a global name such as `time`.
         const std::string stem(asked_.files[0] == "-" ? "my" : stem_of(asked_.files[0]));
-        const cpp_header header = write_cpp(analysis_, plain_name(stem + "_grammar"));
+        const cpp_header header = write_cpp(analysis_, stem + "_grammar");
         if (!header.fault.empty()) return complain(header.fault), bad_file;
         print(header.text);
         return fine;
+    }
+
+    status generate() const {
+        const generating& wanted = asked_.sentences;
+        augur::generator source(grammar_, {.seed = wanted.seed, .samples = wanted.samples});
+        if (wanted.cover) return show_coverage(wanted.size ? source.cover(*wanted.size) : source.cover());
+        for (std::size_t done = 0; done < wanted.count.value_or(1) && std::ferror(stdout) == 0; ++done) {
+            const augur::result<std::string> sentence =
+                wanted.size ? source.next(*wanted.size) : source.next();
+            if (!sentence) return complain(sentence.errors().front().message()), bad_file;
+            if (!put_out(sentence.value(), done + 1)) return bad_file;
+        }
+        return fine;
+    }
+
+    status show_coverage(const augur::result<augur::coverage>& found) const {
+        if (!found) return complain(found.errors().front().message()), bad_file;
+        std::size_t number = 0;
+        for (const std::string& sentence : found.value().sentences)
+            if (!put_out(sentence, ++number)) return bad_file;
+        for (const std::string& alternative : found.value().missed)
+            print(file_name(0) + ": warning: no sentence was found that uses " + alternative + "\n", stderr);
+        return fine;
+    }
+
+    /// Says whether it could, and if not, complains.
+    bool put_out(const std::string& sentence, std::size_t number) const {
+        if (asked_.sentences.folder.empty()) return print(sentence + "\n"), true;
+        const std::string path = std::string(asked_.sentences.folder) + "/" + std::to_string(number) + ".txt";
+        std::FILE* const file = std::fopen(path.c_str(), "wb");
+        if (file != nullptr) print(sentence, file);
+        const bool is_whole = file != nullptr && std::ferror(file) == 0;
+        if (file != nullptr && std::fclose(file) == 0 && is_whole) return true;
+        print(path + ": error: cannot write the file; its folder must exist\n", stderr);
+        return false;
     }
 
     status work_on_input() const {
@@ -122,9 +162,9 @@ private:
             if (asked_.command == "html") show_grammar();
             return bad_file;
         }
-        const std::optional<std::string> input = example::read_file(
-            asked_.files[1],
-            facts_.grammar.written.settings.bytes ? augur::source_bytes::allow : augur::source_bytes::refuse);
+        const std::optional<std::string> input =
+            example::read_file(asked_.files[1], analysis_.reads_bytes() ? augur::source_bytes::allow
+                                                                        : augur::source_bytes::refuse);
         if (!input) return bad_file;
         const std::vector<augur::error> errors = asked_.command == "parse"   ? parse(*input)
                                                  : asked_.command == "trace" ? show_trace(*input)
@@ -165,7 +205,6 @@ private:
     const call& asked_;
     const augur::loaded_grammar& grammar_;
     const augur::grammar_analysis& analysis_;
-    const inner::grammar_facts& facts_;
 };
 
 status answer(const call& asked) {

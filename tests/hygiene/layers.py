@@ -15,6 +15,7 @@ BUILDS_ON = {
     "text": ["grammar"],
     "analysis": ["grammar"],
     "rewrite": ["grammar", "analysis"],
+    "cpp": ["analysis"],
     "lexer": ["grammar"],
     "place": ["analysis", "lexer"],
     "layout": ["place"],
@@ -26,6 +27,7 @@ BUILDS_ON = {
     "tree": ["engine"],
     "report": ["recovery", "tree"],
     "parse": ["dsl", "text", "rewrite", "ahead", "recovery", "values", "tree"],
+    "generate": ["parse"],
 }
 
 INCLUDE = re.compile(r'\s*#\s*include\s*([<"])([^>"]*)')

@@ -126,6 +126,20 @@ public:
         return grammar().make_set(set.words);
     }
 
+    /// The tokens in use that have only a name, as `%token NAME` gives. A grammar with any cannot parse.
+    constexpr token_set tokens_without_regex() const {
+        detail::terminal_bits set;
+        for (detail::u32 id = 0; grammar().written.settings.from_text && id < flat().productions.size; ++id)
+            for (const detail::item step : flat().body(id))
+                if (step.kind == detail::item_kind::terminal &&
+                    grammar().written.terminals[step.number].kind == detail::terminal_kind::abstract)
+                    detail::set_bit(set.words, step.number);
+        return grammar().make_set(set.words);
+    }
+
+    /// Whether it has the option `bytes`, so that its input need not be UTF-8.
+    constexpr bool reads_bytes() const { return grammar().written.settings.bytes; }
+
     /// How many alternatives a rule has; 0 if it was dropped.
     constexpr std::size_t alternatives(std::string_view rule) const {
         return flat().rules[find_rule(rule)].count;

@@ -10,10 +10,10 @@
 #include <string>
 #include <string_view>
 
-namespace workbench {
+namespace augur::detail {
 
 /// Words that a symbol's type must not be called, each between blanks.
-inline constexpr std::string_view reserved_words =
+inline constexpr std::string_view words_taken_in_cpp =
     // C++
     " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t char32_t"
     " class co_await co_return co_yield compl concept const const_cast consteval constexpr constinit continue"
@@ -31,14 +31,14 @@ inline constexpr std::string_view reserved_words =
     " nocase op op_with operators opt postfix prefer prefix remove_left_recursion rewrite rule scanned seq "
     "skip"
     " skip_first soft some sym token trailing contextual_tokens reserved_words end_of_text"
+    " indented_blocks joined_within layout_token look_ahead refined_token reject"
     // Members that augur looks for, which a type's own name would pass for
-    " convert derives expected_as on_empty_cell priority recovered scan shown_as sync_on"
+    " applies convert derives expected_as on_empty_cell priority recovered scan shown_as sync_on"
     // The rest of the generated file
     " augur language std ";
 
 /// A name in ASCII letters, digits and single underscores. It starts with a letter.
-inline std::string plain_name(std::string_view name) {
-    using namespace augur::detail;
+inline std::string plain_cpp_name(std::string_view name) {
     text out;
     const auto part = [&]() -> text& { return out.empty() || out.chars.back() == '_' ? out : out << '_'; };
     for (std::size_t at = 0; at < name.size(); at += decode_utf8(name, at).length) {
@@ -63,12 +63,12 @@ inline std::string plain_name(std::string_view name) {
 }
 
 /// Hands out identifiers, each different from all before it.
-class identifiers {
+class cpp_identifiers {
 public:
     /// `kind` is added to a reserved word, as in `list_rule`.
     std::string claim(std::string_view name, std::string_view kind) {
-        std::string wanted = plain_name(name);
-        if (reserved_words.find(" " + wanted + " ") != std::string_view::npos)
+        std::string wanted = plain_cpp_name(name);
+        if (words_taken_in_cpp.find(" " + wanted + " ") != std::string_view::npos)
             wanted.append("_").append(kind);
         std::string given = wanted;
         for (int number = 2; !taken_.insert(given).second; ++number)
@@ -80,8 +80,7 @@ private:
     std::set<std::string> taken_;
 };
 
-inline std::string string_literal(std::string_view content) {
-    using namespace augur::detail;
+inline std::string cpp_string(std::string_view content) {
     std::string out = "\"";
     for (std::size_t at = 0; at < content.size(); at += decode_utf8(content, at).length) {
         const character next = decode_utf8(content, at);
@@ -104,12 +103,12 @@ inline std::string string_literal(std::string_view content) {
 }
 
 /// A raw string where that is easier to read, and can hold the regex.
-inline std::string regex_literal(std::string_view regex) {
-    augur::detail::text shown;
+inline std::string cpp_regex(std::string_view regex) {
+    text shown;
     write_escaped(shown, regex);
     const auto has = [&](std::string_view piece) { return regex.find(piece) != std::string_view::npos; };
     const bool is_raw = (has("\\") || has("\"")) && shown.view() == regex && !has(")\"") && !has("??");
-    return is_raw ? std::string("R\"(").append(regex) + ")\"" : string_literal(regex);
+    return is_raw ? std::string("R\"(").append(regex) + ")\"" : cpp_string(regex);
 }
 
-} // namespace workbench
+} // namespace augur::detail
