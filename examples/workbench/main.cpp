@@ -195,7 +195,11 @@ private:
 
     std::vector<augur::error> show_page(std::string_view input) const {
         const augur::result<augur::tree> parsed = grammar_.parse_tree(input, asked_.settings);
-        const augur::steps trace = grammar_.trace(input, asked_.settings);
+        // The page shows only the first 5,000 steps, and all those of a large input would take much memory.
+        std::size_t length = 65'536;
+        augur::steps trace = grammar_.trace(input.substr(0, length), asked_.settings);
+        while (trace.size() < 50'000 && length < input.size())
+            trace = grammar_.trace(input.substr(0, length *= 2), asked_.settings);
         print(augur::to_html(analysis_, {.title = stem_of(asked_.files[0]),
                                          .tree = parsed.has_value() ? &parsed.value() : nullptr,
                                          .trace = &trace}));

@@ -51,7 +51,7 @@ inline std::string to_html(const grammar_analysis& grammar, const html_options& 
               sheet_as_html(table_sheet(facts))},
          {"text", "Grammar text", text_section(before, after)},
          {"tree", "Sample", extras.tree != nullptr ? tree_section(*extras.tree) : ""},
-         {"trace", "Trace", extras.trace != nullptr ? html_block(trace_table(*extras.trace)) : ""}});
+         {"trace", "Trace", extras.trace != nullptr ? trace_section(*extras.trace) : ""}});
 }
 
 } // namespace augur

@@ -2,6 +2,7 @@
 
 // Grammar text at run time, through the same stages as compiled.hpp.
 
+#include <augur/analysis/empty_steps.hpp>
 #include <augur/analysis/grammar_analysis.hpp>
 #include <augur/grammar/lower.hpp>
 #include <augur/lexer/build_automaton.hpp>
@@ -85,6 +86,10 @@ struct loaded_block : shared_block {
     text find_hindrance() const {
         if (found.all.size > 0)
             return text("this grammar cannot parse: ") << report.view().substr(0, report.view().find('\n'));
+        if (const u32 rule = find_rule_with_too_many_empty_steps(facts.grammar.sets); rule != none)
+            return text("this grammar cannot parse: rule ")
+                   << abridged(facts.grammar.owner_name(rule))
+                   << " expands too many rules that match nothing: the limit is 250,000 for one token";
         const u32 unspelt = find_unspelt_token(facts.grammar.written, facts.grammar.sets.flat);
         if (unspelt == none) return {};
         return text("this grammar cannot parse: token ")

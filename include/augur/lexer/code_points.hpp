@@ -48,6 +48,39 @@ struct code_set {
     }
 };
 
+/// The union of two sets, in one pass over both.
+constexpr code_set merged(const code_set& one, const code_set& other) {
+    code_set both;
+    for (u32 i = 0, j = 0; i < one.ranges.size || j < other.ranges.size;) {
+        const bool takes_one =
+            j == other.ranges.size || (i < one.ranges.size && one.ranges[i].low < other.ranges[j].low);
+        const code_range next = takes_one ? one.ranges[i++] : other.ranges[j++];
+        both.add(next.low, next.high);
+    }
+    return both;
+}
+
+/// `code_set::add` takes linear time unless ranges come in order. So a long class is gathered in pieces,
+/// which are merged as in a merge sort.
+class code_set_pieces {
+public:
+    /// Empties `latest` if it has grown long.
+    constexpr void relieve(code_set& latest) {
+        if (latest.ranges.size < 256) return;
+        while (pieces_.size > 0 && pieces_.back().ranges.size <= 2 * latest.ranges.size)
+            latest = merged(pieces_.pop(), latest);
+        pieces_.push(latest);
+        latest.ranges.size = 0;
+    }
+
+    constexpr void add_all_to(code_set& latest) {
+        while (pieces_.size > 0) latest = merged(pieces_.pop(), latest);
+    }
+
+private:
+    buffer<code_set> pieces_;
+};
+
 /// Code points whose encodings are all the strings with each byte between those of `low` and `high`.
 struct utf8_range {
     utf8_sequence low;

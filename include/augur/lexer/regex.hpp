@@ -6,6 +6,7 @@
 #include <augur/support/ascii.hpp>
 
 #include <string_view>
+#include <type_traits>
 
 namespace augur::detail {
 
@@ -210,7 +211,10 @@ private:
         const bool negated = take('^');
         if (more() && source_[at_] == ']')
             fail("a class cannot be empty; write a backslash before ']' to match it", at_);
+        code_set_pieces earlier;
         while (more() && source_[at_] != ']') {
+            // A compiler's limit on steps keeps classes short.
+            if (!std::is_constant_evaluated()) earlier.relieve(set.codes);
             if (named_class(set) || bracketed_name(set.codes)) continue;
             const u32 range_start = at_;
             const u32 low = member();
@@ -223,6 +227,7 @@ private:
                 include(set.codes, {low, high});
         }
         if (!take(']')) fail("this '[' is never closed", start);
+        earlier.add_all_to(set.codes);
         return add_class(set, negated);
     }
 

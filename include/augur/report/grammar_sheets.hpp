@@ -12,6 +12,9 @@
 
 namespace augur::detail {
 
+/// A table may show a name many times over, so a very long one is cut.
+inline std::string short_name(std::string_view name) { return std::string(abridged(name).view()); }
+
 /// The terminals of a set, in the order that people list them.
 inline std::vector<u32> listed_terminals(const u64* set, u32 words) {
     std::vector<u32> members;
@@ -23,7 +26,7 @@ inline std::vector<u32> listed_terminals(const u64* set, u32 words) {
 inline sheet_cell set_cell(const analysed_grammar& grammar, const u64* set) {
     sheet_cell cell;
     for (const u32 id : listed_terminals(set, grammar.table.words))
-        cell.codes.emplace_back(grammar.written.spelling(id));
+        cell.codes.push_back(short_name(grammar.written.spelling(id)));
     return cell;
 }
 
@@ -31,7 +34,7 @@ inline sheet sets_sheet(const grammar_facts& facts) {
     const grammar_sets& sets = facts.grammar.sets;
     sheet rows{{{"Rule"}, {"Nullable"}, {"FIRST"}, {"FOLLOW"}}};
     for (const rule_id rule : listed_rules(sets.flat))
-        rows.push_back({code_cell(facts.names[rule]),
+        rows.push_back({code_cell(short_name(facts.names[rule])),
                         {sets.derives.nullable[rule] ? "yes" : "no"},
                         set_cell(facts.grammar, sets.first[rule]),
                         set_cell(facts.grammar, sets.follow[rule])});
@@ -89,7 +92,7 @@ private:
             for (const item step : flat_.body(id))
                 if (is_symbol(step))
                     body.append(body.empty() ? "" : " ")
-                        .append(name_of(step, facts_.grammar.written, facts_.names));
+                        .append(short_name(name_of(step, facts_.grammar.written, facts_.names)));
             cell.codes.push_back(guards + (body.empty() ? "%empty" : body));
         }
         if (shown.is_proved) {
@@ -106,9 +109,9 @@ private:
     sheet grid() const {
         sheet rows{{{"Rule"}}};
         for (const u32 terminal : columns_)
-            rows[0].push_back(code_cell(facts_.grammar.written.spelling(terminal)));
+            rows[0].push_back(code_cell(short_name(facts_.grammar.written.spelling(terminal))));
         for (const rule_id rule : listed_rules(flat_)) {
-            rows.push_back({code_cell(facts_.names[rule])});
+            rows.push_back({code_cell(short_name(facts_.names[rule]))});
             for (const u32 terminal : columns_) rows.back().push_back(cell_of(entry_at(rule, terminal)));
         }
         return rows;
@@ -133,7 +136,7 @@ private:
             sheet_cell synch_tokens;
             for (const u32 terminal : columns_) {
                 const entry found = entry_at(rule, terminal);
-                const std::string_view spelling = facts_.grammar.written.spelling(terminal);
+                const std::string spelling = short_name(facts_.grammar.written.spelling(terminal));
                 if (found.synch) synch_tokens.codes.emplace_back(spelling);
                 if (found.productions.empty()) continue;
                 std::size_t place = 0;
@@ -146,7 +149,7 @@ private:
             }
             // The end of input is in some production's cell or else synchronises, so every rule has a row.
             if (!synch_tokens.codes.empty()) rows.push_back({{}, synch_tokens, cell_of({{}, true})});
-            rows[top][0] = code_cell(facts_.names[rule]);
+            rows[top][0] = code_cell(short_name(facts_.names[rule]));
         }
         return rows;
     }

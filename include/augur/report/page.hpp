@@ -36,12 +36,14 @@ inline std::string conflicts_section(const grammar_analysis& grammar) {
     for (const conflict& found : grammar.conflicts()) {
         const std::vector<std::string_view> example = found.example();
         const bool is_cut = std::ssize(example) > longest_example;
-        rows.push_back({code_cell(found.rule),
-                        {causes[static_cast<u8>(found.kind)]},
-                        {"", std::vector<std::string>(found.tokens.begin(), found.tokens.end())},
-                        {is_cut ? "..." : "",
-                         std::vector<std::string>(is_cut ? example.end() - longest_example : example.begin(),
-                                                  example.end())}});
+        sheet_cell tokens;
+        for (const std::string_view token : found.tokens) tokens.codes.push_back(short_name(token));
+        sheet_cell input{is_cut ? "..." : ""};
+        for (auto word = is_cut ? example.end() - longest_example : example.begin(); word != example.end();
+             ++word)
+            input.codes.push_back(short_name(*word));
+        rows.push_back(
+            {code_cell(short_name(found.rule)), {causes[static_cast<u8>(found.kind)]}, tokens, input});
     }
     return (rows.size() > 1 ? sheet_as_html(rows) : "") + html_block(grammar.report());
 }
@@ -96,9 +98,28 @@ inline std::string text_section(std::string_view before, std::string_view after)
            "</div><div><h3>After rewriting</h3>\n" + html_block(after) + "</div></div>\n";
 }
 
+/// How much of a sample a page shows. No browser could draw all of a large one.
+inline constexpr std::size_t max_page_source = 50'000;
+inline constexpr std::size_t max_page_nodes = 5'000;
+inline constexpr std::size_t max_page_steps = 5'000;
+
 inline std::string tree_section(const tree& parsed) {
-    return (parsed.source().empty() ? "" : html_block(parsed.source())) + "<div class=\"wide\">" +
-           tree_as_svg(parsed) + "</div>\n";
+    std::string_view source = parsed.source();
+    std::string out;
+    if (source.size() > max_page_source) {
+        std::size_t length = max_page_source;
+        while (length > max_page_source - 3 && is_continuation(source[length])) --length;
+        source = source.substr(0, length);
+        out += page_note("Only the first 50,000 bytes are shown.");
+    }
+    if (!source.empty()) out += html_block(source);
+    if (parsed.size() > max_page_nodes) out += page_note("Only the first 5,000 nodes are drawn.");
+    return out + "<div class=\"wide\">" + tree_as_svg(parsed, max_page_nodes) + "</div>\n";
+}
+
+inline std::string trace_section(const steps& trace) {
+    return (trace.size() > max_page_steps ? page_note("Only the first 5,000 steps are shown.") : "") +
+           html_block(first_trace_rows(trace, max_page_steps));
 }
 
 inline std::string summary_of(const grammar_analysis& grammar) {

@@ -26,7 +26,7 @@ std::string align_columns(const std::vector<Row>& rows, u64 right_aligned = 0) {
             const bool is_right = column < 64 && ((right_aligned >> column) & 1U) != 0;
             out.append(is_right ? padding : 0, ' ')
                 .append(row[column])
-                .append(is_right ? 2 : padding + 2, ' ');
+                .append(is_right || column + 1 == row.size() ? 2 : padding + 2, ' ');
         }
         while (out.ends_with(' ')) out.pop_back();
         out += '\n';

@@ -17,10 +17,16 @@ inline box_kind box_kind_of(const tree::node& shown) {
     return shown.name().starts_with('\'') ? box_kind::literal : box_kind::token;
 }
 
-inline std::string tree_as_svg(const tree& parsed) {
+/// Draws the first `most` nodes, each before its children.
+inline std::string tree_as_svg(const tree& parsed, std::size_t most) {
     constexpr pixels gap = 8;
     constexpr pixels level_height = box_height + 20;
-    const std::vector<tree::node> nodes(parsed.nodes().begin(), parsed.nodes().end());
+    std::vector<tree::node> nodes;
+    for (const tree::node current : parsed.nodes()) {
+        if (nodes.size() == most) break;
+        nodes.push_back(current);
+    }
+    if (nodes.empty()) return {};
     svg_drawing picture;
     for (const tree::node& current : nodes)
         picture.boxes.push_back({box_kind_of(current), label_of(current)});
@@ -31,8 +37,10 @@ inline std::string tree_as_svg(const tree& parsed) {
         return std::max(children_width[index], picture.boxes[index].width() + gap);
     };
     for (std::size_t index = nodes.size(); index-- > 0;)
-        for (const tree::node child : nodes[index].children())
+        for (const tree::node child : nodes[index].children()) {
+            if (child.index() >= most) break;
             children_width[index] += column_width(child.index());
+        }
 
     std::vector<pixels> middle(nodes.size(), column_width(0) / 2);
     pixels height = 0;
@@ -43,6 +51,7 @@ inline std::string tree_as_svg(const tree& parsed) {
         height = std::max(height, box.y + box_height / 2);
         pixels left = middle[index] - children_width[index] / 2;
         for (const tree::node child : nodes[index].children()) {
+            if (child.index() >= most) break;
             middle[child.index()] = left + column_width(child.index()) / 2;
             left += column_width(child.index());
             picture.boxes[child.index()].y = box.y + level_height;
