@@ -2,8 +2,7 @@
 
 // Reading files and showing errors, as every example does it.
 
-#include <augur/report/render.hpp>
-#include <augur/source.hpp>
+#include <augur/augur.hpp>
 
 #include <cstdio>
 #include <optional>

@@ -1,9 +1,11 @@
-// Grammar text, and after an at sign, input for it.
+// Grammar text, and after an at sign, input for it. Input that starts with a question mark also asks for a
+// sentence.
 
 #include "fuzz/fuzzing.hpp"
 #include "support/lossless.hpp"
 
 #include <augur/augur.hpp>
+#include <augur/generate.hpp>
 
 using fuzz::require;
 
@@ -18,6 +20,14 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     if (!read) return 0;
 
     const augur::loaded_grammar& grammar = read.value();
+    for (const augur::error& doubt : grammar.warnings())
+        require(doubt.span.begin < doubt.span.end && doubt.span.end <= text.size(),
+                "a warning lies in the text");
+    if (input.starts_with('?')) {
+        const augur::result<std::string> sentence =
+            augur::generator(grammar, {.seed = size}).next(input.size());
+        require(!sentence || grammar.validate(sentence.value()), "a generated sentence is accepted");
+    }
     require(grammar.analysis().is_ll1() || !grammar.analysis().report().empty(),
             "a bad grammar has a report");
     const augur::result<augur::loaded_grammar> again = augur::load(augur::to_text(grammar.analysis()));

@@ -2,6 +2,7 @@
 """Runs the workbench as a user would, and hands what it prints to dot, an XML parser and the compiler."""
 
 import os
+import re
 import shlex
 import subprocess
 import unittest
@@ -89,6 +90,44 @@ class Workbench(unittest.TestCase):
         self.assertTrue(err.startswith("<stdin>:1:3: error: "), err)
         self.assertIn("pop T", run("trace", "--recovery", "panic", EXPRESSION, given="a + + b")[1])
 
+    def test_warnings(self):
+        status, out, err = run("rewrite", given="E -> T + T\nT -> 'n'")
+        self.assertEqual((status, err.count("warning")), (0, 1))
+        self.assertTrue(err.startswith("<stdin>:1:8: warning: this '+' repeats"), err)
+        self.assertIn("E -> T", out)
+
+    def test_generate(self):
+        sentences = self.output("generate", QUERY, "--count", "5", "--size=20", "--seed", "3")
+        self.assertEqual(len(set(sentences.splitlines())), 5)
+        self.assertEqual(sentences, self.output("generate", QUERY, "--count", "5", "--size=20", "--seed", "3"))
+        self.assertNotEqual(sentences, self.output("generate", QUERY, "--count", "5", "--size=20"))
+        self.assertEqual(self.output("generate", EXPRESSION, "--size", "1", "--sample", "id=x"), "x\n")
+        folder = SCRATCH / "corpus"
+        folder.mkdir()
+        grammar = saved("awkward.ebnf", AWKWARD)
+        self.assertEqual(self.output("generate", "--cover", "--into", folder, grammar), "")
+        trees = "".join(self.output("tree", grammar, file) for file in folder.iterdir())
+        for rule in ("E'", "E_prime", "a-b", "a_b", "größe", "derives", "language", "errno"):
+            self.assertIn(f"({rule} ", trees)
+        self.assertEqual(run("generate", "--cover", given="S -> %prefer 'a' | 'a' 'b'"),
+                         (0, "a\n", "<stdin>: warning: no sentence was found that uses S -> 'a' 'b'\n"))
+
+    def test_only_public_names_are_used(self):
+        unread, read = [*SAMPLES.glob("*.[ch]pp")], set()
+        while unread:
+            read.add(source := unread.pop())
+            code = source.read_text(encoding="utf-8")
+            self.assertNotRegex(code, r"\bdetail\b|AUGUR_DETAIL|facts_of|<augur/\w+/|using namespace augur", source)
+            unread += {SAMPLES.parent / path for path in re.findall(r'#include "(.*)"', code)} - read
+        self.assertIn(SAMPLES.parent / "common" / "diagnostics.hpp", read)
+
+    def test_a_page_shows_the_start_of_a_large_sample(self):
+        page = self.output("html", EXPRESSION, "-", given="a+b*(c+d)+" * 10_000 + "a")
+        self.assertLess(len(page), 2_000_000)
+        self.assertEqual(ElementTree.fromstring(page).findtext(".//section[@id='trace']/p"),
+                         "Only the first 5,000 steps are shown.")
+        self.assertIn("Only the first 5,000 nodes are drawn.", page)
+
     def test_files_as_people_save_them(self):
         text = QUERY.read_text(encoding="utf-8").replace("\n", "\r\n")
         for encoding in ("utf-8-sig", "utf-16"):
@@ -108,6 +147,10 @@ class Workbench(unittest.TestCase):
             (["parse", EXPRESSION], "a +", "<stdin>:1:4: error: expected"),
             (["parse", EXPRESSION], "a\u00a0+ b", "(a no-break space)"),
             (["parse", EXPRESSION], b"caf\xe9", "not UTF-8"),
+            (["generate", DANGLING_ELSE], "", "the grammar is not LL(1)"),
+            (["generate"], "%token id /[a-z]+/\nS -> id id", "no sentence was found"),
+            (["generate", EXPRESSION, "--sample", "id=1"], "", "is not read as one token id"),
+            (["generate", EXPRESSION, "--into", SCRATCH / "absent"], "", "cannot write the file"),
             (["sets", SCRATCH / "absent"], "", "cannot read the file"),
         ]:
             with self.subTest(arguments):
@@ -118,7 +161,9 @@ class Workbench(unittest.TestCase):
     def test_bad_calls(self):
         for arguments in [[], ["draw"], ["check", "--loud"], ["check", "--dot"], ["sets", "--recovery=panic"],
                           ["check", EXPRESSION, EXPRESSION], ["parse"], ["parse", EXPRESSION, "--recovery"],
-                          ["parse", EXPRESSION, "--recovery=maybe"], ["diagram", EXPRESSION, "--rule", "G"]]:
+                          ["parse", EXPRESSION, "--recovery=maybe"], ["diagram", EXPRESSION, "--rule", "G"],
+                          ["generate", "--size=-1"], ["generate", "--seed", "1x"], ["generate", "--sample", "id"],
+                          ["generate", "--cover", "--count=2"], ["check", "--seed=1"]]:
             with self.subTest(arguments):
                 status, out, err = run(*arguments)
                 self.assertEqual((status, out), (2, ""))

@@ -1,5 +1,7 @@
 #include "support/helpers.hpp"
 
+#include <augur/tables.hpp>
+
 using namespace test;
 
 namespace {
@@ -219,6 +221,41 @@ TEST_CASE("past a limit, text is refused") {
     std::string keywords = "S -> 'k'";
     for (int i = 0; i < 1100; ++i) keywords += " | 'k" + std::to_string(i) + "'";
     CHECK(has(mistake(keywords), "too many tokens"));
+}
+
+TEST_CASE("a long class is the same in any order") {
+    std::string members;
+    for (unsigned i = 0; i < 3000; ++i)
+        members += augur::detail::encode_utf8(0x4E00 + i * 1237 % 3000 * 2).view();
+    const augur::loaded_grammar grammar = loaded("%token t /[" + members + "a-c]/\nS -> t");
+    for (unsigned code = 0x4DFE; code < 0x4E00 + 6002; code += 7)
+        CHECK(grammar.validate(augur::detail::encode_utf8(code).view()).has_value() ==
+              (code % 2 == 0 && code >= 0x4E00 && code < 0x4E00 + 6000));
+    CHECK(grammar.validate("b"));
+}
+
+TEST_CASE("rules that match nothing cannot make a parse endless") {
+    const auto doubling = [](int count, const std::string& start) {
+        std::string text = "S -> " + start + " 'x'\n";
+        for (int i = 0; i < count; ++i)
+            text += "A" + std::to_string(i) + " ->" + repeated(" A" + std::to_string(i + 1), 2) + "\n";
+        return errors_of(loaded(text + "A" + std::to_string(count) + " -> ").validate("x"));
+    };
+    CHECK(doubling(10, "A0").empty());
+    CHECK(has(doubling(40, "A0"), "rule A23 expands too many rules that match nothing"));
+    CHECK(has(doubling(10, "B\nB -> " + repeated("A0 ", 100) + "C\nC -> " + repeated("A0 ", 100)),
+              "rule B expands"));
+    CHECK(doubling(0, repeated("A0 ", 90'000)).empty());
+}
+
+TEST_CASE("a long literal in many conflicts is cut short") {
+    std::string text = "%token id /[a-z]+/\nS -> ";
+    for (int i = 0; i < 50; ++i) text += "[ L ] L ";
+    const augur::loaded_grammar grammar = loaded(text + "\nL -> '" + repeated("a", 100'000) + "'");
+    CHECK(grammar.analysis().conflicts().size() == 50);
+    CHECK(grammar.analysis().report().size() < 100'000);
+    CHECK(augur::sets_table(grammar.analysis()).size() < 100'000);
+    CHECK(augur::parse_table(grammar.analysis()).size() < 100'000);
 }
 
 TEST_CASE("nested repetitions print in linear size") {

@@ -19,16 +19,18 @@ struct generator_state {
     random_numbers random;
     lexicon words;
     derived_lengths lengths;
-    u64 work = 0; ///< the steps so far
+    std::vector<bool> needs_script; ///< by production, whether its guard has failed
+    u64 work = 0;                   ///< the steps so far
 
     generator_state(const parser_tables& tables, const generate_options& settings)
         : grammar(tables.grammar), random(settings.seed), words(tables, settings.samples),
-          lengths(grammar.sets.flat, words.usable.data()) {}
+          lengths(grammar.sets.flat, words.usable.data()), needs_script(grammar.sets.flat.productions.size) {}
 };
 
 class derivation {
 public:
     move_list moves;
+    u32 stuck_at = 0;     ///< if it did not finish, the token from which it had no way to the end
     u32 unwritten = none; ///< the latest terminal for which no text was found
 
     /// It aims at `size` tokens; or with `aims`, at using those, and otherwise as few tokens as it can.
@@ -52,15 +54,18 @@ public:
     }
 
     /// Goes on to the end, and says whether it got there. From `stop` tokens on it takes the shortest way,
-    /// but before `unruly_until` it may take any, since the shortest has been refused.
-    bool finish(u32 stop, u32 unruly_until) {
+    /// but before `unruly_until` it may take any, since the shortest has been refused. If it
+    /// `is_desperate`, that holds even where it has room to fill.
+    bool finish(u32 stop, u32 unruly_until, bool is_desperate = false) {
+        is_desperate_ = is_desperate;
         stop_ = stop;
         unruly_until_ = unruly_until;
         allow_more_tokens();
-        while (length() < token_limit_) {
+        while (length() < token_limit_ + (cue_ < script_.size() ? 1000 : 0)) {
             const u32 found = add_token();
-            if (found == none || found == end_of_input) return found != none;
+            if (found == none || found == end_of_input) return stuck_at = length(), found != none;
         }
+        stuck_at = last_free_choice_;
         return false;
     }
 
@@ -114,6 +119,7 @@ private:
 
     /// Where preferences rule out the shortest way, always taking the next shortest may never end.
     void allow_more_tokens(u32 pending = 0) {
+        last_free_choice_ = length();
         token_limit_ = add_lengths(length(), 4 * add_lengths(stack_.top().rest.least, pending) + 64);
     }
 
@@ -129,11 +135,14 @@ private:
         const auto rule_out = [](terminal_set& set, u32 id) { set[id / 64] &= ~(u64{1} << (id % 64)); };
         for (u32 tried = 0; tried < 6 && !is_over(2); ++tried) {
             next_ = possible;
+            is_retry_ = tried > 1;
             if (tried == 0 && writer_.text_end() != none && length() + stack_.top().rest.least < stop_)
                 rule_out(next_, writer_.text_end());
-            if (tried > 2) cue_ = static_cast<u32>(script_.size());
+            // A guard scans for itself, and so may read a text as another terminal than the parser does.
+            uses_scripts_ = tried < 3 && !serves_guard_ && length() < token_limit_;
+            if (tried >= 3) cue_ = static_cast<u32>(script_.size());
             follow_script();
-            const u32 found = expand_to_terminal(tried > 1 || length() < unruly_until_);
+            const u32 found = expand_to_terminal();
             claims_at_dead_end_ = claim_count();
             if (found == end_of_input) return found;
             if (found != none && writer_.write(found, expected, before)) {
@@ -149,15 +158,16 @@ private:
         return none;
     }
 
-    u32 expand_to_terminal(bool is_unruly) {
+    u32 expand_to_terminal() {
         while (stack_.top().symbol.kind == item_kind::rule) {
             const symbol_cell cell = stack_.pop();
-            const u32 chosen = choose(cell, is_unruly);
+            const u32 chosen = choose(cell);
             if (chosen == none || is_over(2)) return none;
             narrow(next_, chosen);
             moves.push_back(chosen);
             push_body(cell, chosen);
-            if (is_unruly && flat_.is_guarded(chosen) && !state_.random.one_in(4)) write_script(chosen);
+            if (uses_scripts_ && state_.needs_script[chosen] && !state_.random.one_in(16))
+                write_script(chosen);
         }
         const u32 found = stack_.top().symbol.number;
         if (found != end_of_input) stack_.pop();
@@ -171,9 +181,6 @@ private:
             stack_.add_expected(scratch_.data());
         intersect(set.data(), scratch_.data(), words_);
         intersect(set.data(), state_.grammar.table[id], words_);
-        for (u32 guard = flat_.productions[id].guard; guard != none; guard = flat_.rules[guard].next_guard)
-            if (flat_.rules[guard].kind == rule_kind::if_ahead && !sets_.derives.nullable[guard])
-                intersect(set.data(), sets_.first[guard], words_);
     }
 
     // --- Guards ---
@@ -183,9 +190,7 @@ private:
         rule_id guard = flat_.productions[id].guard;
         while (guard != no_rule && flat_.rules[guard].kind != rule_kind::if_ahead)
             guard = flat_.rules[guard].next_guard;
-        if (guard == no_rule || serves_guard_ || cue_ < script_.size() ||
-            state_.lengths.of_rule[guard].least > 1000)
-            return;
+        if (guard == no_rule || cue_ < script_.size() || state_.lengths.of_rule[guard].least > 1000) return;
         const u32 size = state_.random.below(8);
         derivation sought(state_, guard, size, nullptr);
         if (!sought.finish(size, 1)) return;
@@ -199,12 +204,12 @@ private:
         scratch_.assign(words_, 0);
         set_bit(scratch_.data(), script_[cue_]);
         intersect(next_.data(), scratch_.data(), words_);
-        allow_more_tokens();
     }
 
     // --- The choice of a production ---
 
-    u32 choose(const symbol_cell& cell, bool is_unruly) {
+    u32 choose(const symbol_cell& cell) {
+        const bool is_unruly = is_retry_ || length() < unruly_until_;
         const flat_rule& rule = flat_.rules[cell.symbol.number];
         state_.work += rule.count;
         open_.clear();
@@ -217,9 +222,12 @@ private:
         progress_before_ = aims_ == nullptr ? none : aims_->progress();
         has_lead_ = false;
         u32 chosen = aims_ != nullptr ? choose_by_goal(cell) : none;
-        if (chosen == none && is_unruly && !open_.empty()) chosen = choose_any();
+        if (chosen == none && is_unruly && (is_desperate_ || room_of(cell) == 0)) chosen = choose_any();
         if (chosen == none && room_of(cell) > 0) chosen = choose_by_size(cell);
-        if (chosen != none) return allow_more_tokens(state_.lengths.of_production[chosen].least), chosen;
+        // A retry is forced on it, and may be so at every token.
+        if (chosen != none && (!is_retry_ || room_of(cell) > 0))
+            allow_more_tokens(state_.lengths.of_production[chosen].least);
+        if (chosen != none) return chosen;
         lottery shortest(state_.random);
         for (const u32 id : open_) shortest.offer_ranked(id, state_.lengths.of_production[id].least);
         return shortest.winner;
@@ -263,7 +271,7 @@ private:
         if (!cell.leads && !may_grow(cell)) return none;
         lottery chosen(state_.random);
         for (const u32 id : open_)
-            if (aims_->is_wanted(id)) chosen.offer(id);
+            if (aims_->is_wanted(id)) chosen.offer_ranked(id, aims_->lead_of(id) == none ? 1 : 0);
         if (chosen.winner != none) return aims_->claim(chosen.winner), chosen.winner;
         if (!cell.leads && cell.progress >= aims_->progress()) return none;
         const u32 rule = cell.symbol.number;
@@ -329,11 +337,15 @@ private:
     sentence_writer writer_;
     std::vector<checkpoint> saved_; // before each token, and after the last
     bool serves_guard_;
+    bool uses_scripts_ = false;
+    bool is_retry_ = false;   // whether this token has come to dead ends already
     std::vector<u32> script_; // from `cue_` on, the terminals that are to come next
     u32 cue_ = 0;
 
     u32 stop_ = 0;
     u32 unruly_until_ = 0;
+    bool is_desperate_ = false;
+    u32 last_free_choice_ = 0;
     u32 token_limit_ = 0;
     u32 claims_at_dead_end_ = 0;
 

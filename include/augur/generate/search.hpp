@@ -16,6 +16,8 @@ inline constexpr u32 max_sentence_size = 1'000'000;
 struct accepted_sentence {
     std::string content;
     move_list moves; ///< the parser's own
+
+    u32 length() const { return static_cast<u32>(std::count_if(moves.begin(), moves.end(), is_match)); }
 };
 
 class sentence_search {
@@ -41,6 +43,11 @@ public:
 
     std::optional<accepted_sentence> find(u32 size) {
         std::optional<accepted_sentence> found = search(size, nullptr, 200);
+        // A choice may have promised a length that a guard or the scanner then denied.
+        const u32 enough = std::min<u32>(size, state_.lengths.of_rule[flat_.header.start].most) / 2;
+        for (u32 tried = 0; tried < 3 && found && found->length() < enough; ++tried)
+            if (auto other = search(size, nullptr, 50); other && other->length() > found->length())
+                found = std::move(other);
         return found ? found : search(0, nullptr, 400);
     }
 
@@ -99,8 +106,9 @@ private:
             const u32 start = current.length();
             const u32 stop = std::min<u32>(size, start + stride);
             move_list made;
-            const u32 fault =
-                current.finish(stop, unruly_until) ? judge(current, made, settled) : dead_end(current);
+            const u32 fault = current.finish(stop, unruly_until, failures >= 16)
+                                  ? judge(current, made, settled)
+                                  : dead_end(current);
             if (fault == none) {
                 best = {current.content(), std::move(made)};
                 if (stop == size || current.length() <= stop) break;
@@ -109,7 +117,8 @@ private:
                 failures = unruly_until = 0;
                 continue;
             }
-            failures = fault > furthest ? 0 : failures + 1;
+            // A fault far past the size is no progress: it may recede for ever.
+            failures = fault > furthest && fault < size + 2 * shortest() + 32 ? 0 : failures + 1;
             furthest = std::max<u32>(furthest, fault);
             const u32 reach = 1U << state_.random.below(std::min<u32>(2 + failures / 2, 20));
             const u32 back = std::min<u32>(fault, state_.random.below(reach));
@@ -130,7 +139,7 @@ private:
             last_refusal_ << "the scanner did not read "
                           << abridged(state_.grammar.written.spelling(current.unwritten))
                           << " as that token where it had to come, or it ran into the token before";
-        return current.length();
+        return current.stuck_at;
     }
 
     /// Likewise, or `none` if the sentence is accepted. The parser may leave the meant moves well before it
@@ -145,8 +154,10 @@ private:
         write_excerpt(last_refusal_, content);
         last_refusal_ << ": " << errors.front().message();
 
-        const auto parting =
-            std::mismatch(made.begin(), made.end(), current.moves.begin(), current.moves.end()).first;
+        auto [parting, meant] =
+            std::mismatch(made.begin(), made.end(), current.moves.begin(), current.moves.end());
+        for (; meant != current.moves.end() && !is_match(*meant); ++meant)
+            if (flat_.is_guarded(*meant)) state_.needs_script[*meant] = true;
         const auto agreed = static_cast<u32>(std::count_if(made.begin(), parting, is_match));
         const u32 refused = state_.words.is_external() && made != current.moves
                                 ? agreed
