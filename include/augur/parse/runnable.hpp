@@ -2,6 +2,7 @@
 
 // A sound grammar type as the engines see it.
 
+#include <augur/analysis/empty_steps.hpp>
 #include <augur/lexer/dense.hpp>
 #include <augur/lexer/tuned_scanner.hpp>
 #include <augur/parse/check.hpp>
@@ -97,6 +98,9 @@ struct runnable : compiled<Grammar> {
     static_assert(
         find_unspelt_token(computed<language>, stages::sets.flat) == none,
         "a %token with no regex is for analysis only: give each token a regex to parse with this grammar");
+
+    static_assert(!stages::can_parse || find_rule_with_too_many_empty_steps(stages::sets) == none,
+                  "this grammar could expand more than 250,000 rules that match nothing for one token");
 
     static constexpr bool has_soft_keywords = detail::has_soft_keywords(computed<typename stages::automaton>);
 
