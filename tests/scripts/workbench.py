@@ -123,10 +123,10 @@ class Workbench(unittest.TestCase):
 
     def test_a_page_shows_the_start_of_a_large_sample(self):
         page = self.output("html", EXPRESSION, "-", given="a+b*(c+d)+" * 10_000 + "a")
-        self.assertLess(len(page), 2_000_000)
-        self.assertEqual(ElementTree.fromstring(page).findtext(".//section[@id='trace']/p"),
-                         "Only the first 5,000 steps are shown.")
-        self.assertIn("Only the first 5,000 nodes are drawn.", page)
+        self.assertEqual(page.split('id="tree"')[1].count("<rect"), 120_000)
+        self.assertEqual(page.split('id="trace"')[1].count("-&gt;") + page.count(" match "), 5000)
+        self.assertIn("Only the first 5,000 steps are shown.", page)
+        self.assertIn("Only the first 120,000 nodes are drawn.", page)
 
     def test_files_as_people_save_them(self):
         text = QUERY.read_text(encoding="utf-8").replace("\n", "\r\n")

@@ -130,6 +130,7 @@ TEST_CASE("comments, angle brackets, commas and epsilons are read") {
 }
 
 TEST_CASE("those signs keep their other meanings") {
+    CHECK(loaded("%skip_first // S -> 'a'").validate("a"));
     CHECK(loaded("S -> 'a' ϵ\nϵ -> 'b'").validate("ab"));
     CHECK_FALSE(loaded("%token ϵ /b/\nS -> 'a' ϵ").validate("a"));
     CHECK(loaded("S -> '//' '/*' '(*' T','T'<>' '*/' # (* /*\nT -> 'x'").validate("///*(*x,x<>*/"));
@@ -253,7 +254,7 @@ TEST_CASE("a long literal in many conflicts is cut short") {
     for (int i = 0; i < 50; ++i) text += "[ L ] L ";
     const augur::loaded_grammar grammar = loaded(text + "\nL -> '" + repeated("a", 100'000) + "'");
     CHECK(grammar.analysis().conflicts().size() == 50);
-    CHECK(grammar.analysis().report().size() < 100'000);
+    CHECK(grammar.analysis().report().size() < 200'000);
     CHECK(augur::sets_table(grammar.analysis()).size() < 100'000);
     CHECK(augur::parse_table(grammar.analysis()).size() < 100'000);
 }

@@ -100,7 +100,7 @@ inline std::string text_section(std::string_view before, std::string_view after)
 
 /// How much of a sample a page shows. No browser could draw all of a large one.
 inline constexpr std::size_t max_page_source = 50'000;
-inline constexpr std::size_t max_page_nodes = 5'000;
+inline constexpr std::size_t max_page_nodes = 120'000;
 inline constexpr std::size_t max_page_steps = 5'000;
 
 inline std::string tree_section(const tree& parsed) {
@@ -113,7 +113,7 @@ inline std::string tree_section(const tree& parsed) {
         out += page_note("Only the first 50,000 bytes are shown.");
     }
     if (!source.empty()) out += html_block(source);
-    if (parsed.size() > max_page_nodes) out += page_note("Only the first 5,000 nodes are drawn.");
+    if (parsed.size() > max_page_nodes) out += page_note("Only the first 120,000 nodes are drawn.");
     return out + "<div class=\"wide\">" + tree_as_svg(parsed, max_page_nodes) + "</div>\n";
 }
 

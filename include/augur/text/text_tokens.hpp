@@ -93,12 +93,13 @@ private:
         return new_line;
     }
 
-    /// No sound regex starts as a comment does. Where a regex is due, what looks like an attempt at one is
-    /// still read as one, so that its mistake is reported.
+    /// No sound regex starts as a comment does, but for the empty one of `%skip_first //`. Where a regex is
+    /// due, what looks like an attempt at one is still read as one, so that its mistake is reported.
     constexpr bool opens_comment(bool on_new_line) const {
         const char second = at_ + 1 < size_ ? chars_[at_ + 1] : ' ';
         if (chars_[at_] == '(') return second == '*';
         if (second != '*' && second != '/') return false;
+        if (second == '/' && within_ == section::skip) return false;
         if (on_new_line || (within_ != section::skip && !after_token_name_)) return true;
         const std::string_view rest = source_.substr(at_ + 2);
         if (rest.empty() || rest[0] == ' ' || rest[0] == '\t' || is_line_end(rest[0])) return true;
