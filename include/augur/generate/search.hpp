@@ -74,7 +74,7 @@ public:
             return false;
         };
         for (u32 misses = 0; !left.empty() && misses < 3;) misses = gains(left, size, 100) ? 0 : misses + 1;
-        for (u32 round = 0; round < 16; ++round)
+        for (u32 round = 0; round < (sentences.empty() ? 2U : 16U); ++round)
             for (const u32 id : std::vector(left))
                 if (!is_used[id] && wasted < max_wasted_work && can_be_taken(id)) gains({id}, 0, 20);
         return left;
