@@ -28,7 +28,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
             augur::generator(grammar, {.seed = size}).next(input.size());
         require(!sentence || grammar.validate(sentence.value()), "a generated sentence is accepted");
     }
-    require(grammar.analysis().is_ll1() || !grammar.analysis().report().empty(),
+    require(grammar.analysis().can_parse() || !grammar.analysis().report().empty(),
             "a bad grammar has a report");
     const augur::result<augur::loaded_grammar> again = augur::load(augur::to_text(grammar.analysis()));
     // Dropping a rule drops its literals, and so can change which token wins, but it cannot make the text

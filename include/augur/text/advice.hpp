@@ -4,6 +4,7 @@
 
 #include <augur/support/ascii.hpp>
 #include <augur/support/nearest_name.hpp>
+#include <augur/support/text.hpp>
 
 #include <string_view>
 
