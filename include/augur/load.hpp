@@ -2,6 +2,7 @@
 
 // Grammar text at run time, through the same stages as compiled.hpp.
 
+#include <augur/analysis/empty_steps.hpp>
 #include <augur/analysis/grammar_analysis.hpp>
 #include <augur/grammar/lower.hpp>
 #include <augur/lexer/build_automaton.hpp>
@@ -12,11 +13,13 @@
 #include <augur/rewrite/analysed_store.hpp>
 #include <augur/support/made_once.hpp>
 #include <augur/text/read_grammar.hpp>
+#include <augur/text/warnings.hpp>
 #include <augur/tree/steps.hpp>
 #include <augur/tree/tree_sink.hpp>
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace augur {
 namespace detail {
@@ -46,6 +49,7 @@ struct loaded_block : shared_block {
     made_once<dense_store<>> dense;
     made_once<loaded_program<>> programs[static_cast<int>(sink_kind::trace) + 1]; ///< by kind of sink
     text hindrance; ///< why it cannot parse; empty if it can
+    std::vector<error> warnings;
 
     loaded_block(written_store&& read, basic_automaton<buffer>&& built)
         : written(std::move(read)), scanner(std::move(built)), as_written(lower(view_of(written))),
@@ -84,6 +88,10 @@ struct loaded_block : shared_block {
     text find_hindrance() const {
         if (found.all.size > 0)
             return text("this grammar cannot parse: ") << report.view().substr(0, report.view().find('\n'));
+        if (const u32 rule = find_rule_with_too_many_empty_steps(facts.grammar.sets); rule != none)
+            return text("this grammar cannot parse: rule ")
+                   << abridged(facts.grammar.owner_name(rule))
+                   << " expands too many rules that match nothing: the limit is 250,000 for one token";
         const u32 unspelt = find_unspelt_token(facts.grammar.written, facts.grammar.sets.flat);
         if (unspelt == none) return {};
         return text("this grammar cannot parse: token ")
@@ -106,10 +114,16 @@ outcome outcome_of(const mistake_list& mistakes, error_kind kind) {
 class loaded_grammar {
 public:
     template <class Unused>
-    explicit loaded_grammar(detail::loaded_block<Unused>* block) : block_(block), analysis_(block->facts) {}
+    explicit loaded_grammar(detail::loaded_block<Unused>* block)
+        : block_(block), analysis_(block->facts), warnings_(&block->warnings) {}
 
     const grammar_analysis& analysis() const& { return analysis_; }
     grammar_analysis analysis() && { return analysis_; }
+
+    /// The places where the text probably means something other than what was read, in their order. Each
+    /// span is in the grammar text.
+    const std::vector<error>& warnings() const& { return *warnings_; }
+    std::vector<error> warnings() && { return *warnings_; }
 
     // As the functions of these names for grammar types. With conflicts, each gives one
     // `error_kind::grammar`.
@@ -165,11 +179,12 @@ private:
 
     const detail::shared_block* block_; // kept alive by `analysis_`
     grammar_analysis analysis_;
+    const std::vector<error>* warnings_; // in the block
 };
 
 /// Reads grammar text. A mistake in it, or in its tokens, is an error whose span is in `text`. A grammar with
 /// conflicts loads, so that they can be looked at.
-template <class = detail::on_demand>
+template <class Unused = detail::on_demand>
 result<loaded_grammar> load(std::string_view text) {
     using namespace detail;
     written_store written = read_grammar(text);
@@ -187,6 +202,7 @@ result<loaded_grammar> load(std::string_view text) {
         if (const auto faults = find_place_mistakes(block->facts.grammar, block->tables.scanner);
             faults.mistakes.size > 0)
             return result<loaded_grammar>(outcome_of({faults.mistakes, faults.chars}, error_kind::grammar));
+    block->warnings = warning_finder<Unused>(text).run();
     return {outcome{{}, text.size(), true}, std::move(grammar)};
 }
 

@@ -6,6 +6,7 @@
 #include <augur/support/ascii.hpp>
 
 #include <string_view>
+#include <type_traits>
 
 namespace augur::detail {
 
@@ -210,7 +211,10 @@ private:
         const bool negated = take('^');
         if (more() && source_[at_] == ']')
             fail("a class cannot be empty; write a backslash before ']' to match it", at_);
+        code_set_pieces earlier;
         while (more() && source_[at_] != ']') {
+            // A compiler's limit on steps keeps classes short.
+            if (!std::is_constant_evaluated()) earlier.relieve(set.codes);
             if (named_class(set) || bracketed_name(set.codes)) continue;
             const u32 range_start = at_;
             const u32 low = member();
@@ -223,6 +227,7 @@ private:
                 include(set.codes, {low, high});
         }
         if (!take(']')) fail("this '[' is never closed", start);
+        earlier.add_all_to(set.codes);
         return add_class(set, negated);
     }
 
@@ -325,8 +330,33 @@ private:
         }
         default:
             return name < ' ' || name > '~' || is_letter(name) || is_digit(name)
-                       ? fail("there is no such escape", start)
+                       ? fail(explain_escape(name), start)
                        : static_cast<u8>(name);
+        }
+    }
+
+    static constexpr const char* explain_escape(char name) {
+        switch (name) {
+        case 'b':
+        case 'B':
+            return "there is no such escape; remove a word boundary, since the longest match wins, and write "
+                   "\\x08 for a backspace";
+        case 'A':
+        case 'G':
+        case 'Z':
+        case 'z': return "there is no such escape; a token has no anchors, so remove this";
+        case 'a':
+        case 'c':
+        case 'e': return "there is no such escape; write a control character by its code, as \\x1B";
+        case 'h':
+            return "there is no such escape; write [ \\t] for a blank, or [0-9a-fA-F] for a hexadecimal "
+                   "digit";
+        case 'R': return "there is no such escape; write (\\r\\n?|\\n) for a line end";
+        case 'U': return "there is no such escape; write a code point as \\u{1F600}";
+        default:
+            return is_digit(name) ? "there is no such escape; a token has no back references, so write each "
+                                    "case as an alternative"
+                                  : "there is no such escape";
         }
     }
 
