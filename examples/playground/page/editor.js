@@ -1,0 +1,227 @@
+// A textarea over a backdrop that has the same text, with line numbers and highlights.
+//
+// All offsets are in `text`, which differs from the textarea's value in two ways. A textarea turns CRLF and CR into
+// LF, and `text` keeps them. And a browser takes seconds to lay out megabytes, so the textarea holds only a part.
+'use strict';
+
+const LINE_END = /\r\n?|\n/g;
+
+const withPlainLineEnds = (text) => text.replace(/\r\n?/g, '\n');
+
+class Editor {
+  static PART_CHARACTERS = 20_000;
+  static PART_LINES = 1_000;
+
+  text = '';
+
+  #area;
+  #backdrop;
+  #scroller;
+  #pager = new Pager();
+  #onEdit;
+  #begin = 0; // of the part that is shown
+  #end = 0;
+  #firstLine = 1;
+  #problems = []; // each `{kind, begin, end}`
+  #token = [];
+
+  constructor(area, onEdit) {
+    this.#area = area;
+    this.#backdrop = area.previousElementSibling;
+    this.#scroller = area.closest('.editor');
+    this.#onEdit = onEdit;
+    this.#pager.bar.append(button('Clear all', () => this.#replace(0, this.text.length, '')));
+    this.#scroller.before(this.#pager.bar);
+    area.addEventListener('beforeinput', (event) => this.#divertLargeInsertion(event, event.data));
+    area.addEventListener('paste', (event) => this.#divertLargeInsertion(event, event.clipboardData.getData('text')));
+    area.addEventListener('input', () => this.#takeEdit());
+  }
+
+  load(text) {
+    this.text = text;
+    this.#problems = [];
+    this.#token = [];
+    this.#showPartFrom(0);
+  }
+
+  highlightProblems(problems) {
+    this.#problems = problems.map(({kind, range}) => ({kind, ...range}));
+    this.#paint();
+  }
+
+  /** Highlights the token that the parser is at, or with null, none. */
+  highlightToken(range, scrollsThere) {
+    this.#token = range ? [{kind: 'current', ...range}] : [];
+    if (range && scrollsThere) this.#reveal(range.begin);
+    else this.#paint();
+  }
+
+  select({begin, end}) {
+    this.#reveal(begin);
+    this.#area.focus({preventScroll: true});
+    this.#area.setSelectionRange(this.#shownOffset(begin), this.#shownOffset(Math.min(end, this.#end)));
+    this.#scroller.scrollIntoView({block: 'nearest'});
+  }
+
+  // --- Offsets ---
+
+  get #part() {
+    return this.text.slice(this.#begin, this.#end);
+  }
+
+  #shownOffset(offset) {
+    return withPlainLineEnds(this.text.slice(this.#begin, offset)).length;
+  }
+
+  #textOffset(shownOffset) {
+    let offset = this.#begin;
+    for (let passed = 0; passed < shownOffset; passed++) offset += this.text.startsWith('\r\n', offset) ? 2 : 1;
+    return offset;
+  }
+
+  /** The offset, or the one before if it is inside a surrogate pair or a CRLF. */
+  #boundary(offset) {
+    const splits = offset > 0 && (this.text.codePointAt(offset - 1) > 0xffff || this.text.startsWith('\r\n', offset - 1));
+    return splits ? offset - 1 : offset;
+  }
+
+  // --- The part that is shown ---
+
+  /** The end of a part of at most `scale` times the usual size; at a line end, if there is one. */
+  #endOfPart(begin, scale = 1) {
+    const limit = this.#boundary(Math.min(begin + scale * Editor.PART_CHARACTERS, this.text.length));
+    const lineEnds = [...this.text.slice(begin, limit).matchAll(LINE_END)];
+    if (limit === this.text.length && lineEnds.length < scale * Editor.PART_LINES) return limit;
+    const last = lineEnds.slice(0, scale * Editor.PART_LINES).at(-1);
+    return last ? begin + last.index + last[0].length : limit;
+  }
+
+  /** A start for a part that has `offset` about `share` of the way through it. */
+  #startBefore(offset, share) {
+    const limit = this.#boundary(Math.max(offset - share * Editor.PART_CHARACTERS, 0));
+    const lineEnds = [...this.text.slice(limit, offset).matchAll(LINE_END)];
+    if (limit === 0 && lineEnds.length <= share * Editor.PART_LINES) return 0;
+    const first = lineEnds.slice(-share * Editor.PART_LINES - 1)[0];
+    const start = first ? limit + first.index + first[0].length : limit;
+    return start < offset ? start : limit;
+  }
+
+  #showPartFrom(begin) {
+    this.#begin = begin;
+    this.#end = this.#endOfPart(begin);
+    this.#firstLine = 1;
+    for (let at = 0; at < begin; at++)
+      if (this.text[at] === '\n' || (this.text[at] === '\r' && this.text[at + 1] !== '\n')) this.#firstLine++;
+    this.#area.value = this.#part;
+    this.#area.setSelectionRange(0, 0);
+    this.#scroller.scrollTop = 0;
+    this.#paint();
+  }
+
+  #showPartAround(offset) {
+    this.#showPartFrom(this.#endOfPart(0) === this.text.length ? 0 : this.#startBefore(offset, 0.25));
+    // A short line and then a very long one make a part that ends early.
+    if (!this.#isShown(offset)) this.#showPartFrom(this.#boundary(offset));
+  }
+
+  #isShown(offset) {
+    return offset >= this.#begin && (offset < this.#end || this.#end === this.text.length);
+  }
+
+  #reveal(offset) {
+    if (!this.#isShown(offset)) this.#showPartAround(offset);
+    this.#paint([{kind: 'sought', begin: offset, end: offset}]);
+    const sought = this.#backdrop.querySelector('.sought');
+    if (sought) scrollWithin(this.#scroller, sought);
+  }
+
+  // --- Edits ---
+
+  #divertLargeInsertion(event, inserted) {
+    const isLarge = (text) => text.length > Editor.PART_CHARACTERS || text.split(LINE_END).length > Editor.PART_LINES;
+    if (!inserted || !isLarge(inserted)) return;
+    event.preventDefault();
+    this.#replace(this.#textOffset(this.#area.selectionStart), this.#textOffset(this.#area.selectionEnd), inserted);
+  }
+
+  #replace(begin, end, inserted) {
+    this.#splice(begin, end, inserted);
+    this.#showPartAround(begin);
+    this.select({begin, end: begin});
+    this.#onEdit();
+  }
+
+  /** Finds what changed in the textarea, and changes only that in `text`. */
+  #takeEdit() {
+    const before = withPlainLineEnds(this.#part);
+    const after = this.#area.value;
+    const shorter = Math.min(before.length, after.length);
+    let head = 0;
+    while (head < shorter && before[head] === after[head]) head++;
+    let tail = 0;
+    while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+    const begin = this.#textOffset(head);
+    const inserted = after.slice(head, after.length - tail);
+    this.#splice(begin, this.#textOffset(before.length - tail), inserted);
+
+    const isInStep = this.#end <= this.#endOfPart(this.#begin, 2) && withPlainLineEnds(this.#part) === after;
+    if (isInStep) {
+      this.#paint();
+    } else {
+      const caret = begin + inserted.length;
+      this.#showPartAround(caret);
+      this.select({begin: caret, end: caret});
+    }
+    this.#area.scrollTop = 0;
+    this.#onEdit();
+  }
+
+  /** The highlights move with the text, until the engine gives new ones. */
+  #splice(begin, end, inserted) {
+    const growth = inserted.length - (end - begin);
+    this.text = this.text.slice(0, begin) + inserted + this.text.slice(end);
+    this.#end += growth;
+    const moved = (range) => ({...range, begin: range.begin + growth, end: range.end + growth});
+    this.#problems = this.#problems.flatMap((range) =>
+      range.end <= begin ? [range] : range.begin >= end ? [moved(range)] : []);
+    this.#token = [];
+  }
+
+  // --- The backdrop ---
+
+  #paint(extra = []) {
+    const ranges = [...this.#problems, ...this.#token, ...extra];
+    const lines = [];
+    let begin = this.#begin;
+    for (const lineEnd of this.#part.matchAll(LINE_END)) {
+      const next = this.#begin + lineEnd.index + lineEnd[0].length;
+      lines.push(this.#line(begin, this.#begin + lineEnd.index, next, ranges));
+      begin = next;
+    }
+    lines.push(this.#line(begin, this.#end, this.#end + (this.#end === this.text.length ? 1 : 0), ranges));
+    this.#backdrop.replaceChildren(...lines);
+    this.#backdrop.style.counterReset = `line ${this.#firstLine - 1}`;
+    this.#scroller.style.setProperty('--digits', Math.max(2, String(this.#firstLine + lines.length).length));
+    this.#pager.show('Long text: characters', this.#begin, this.#end, this.text.length,
+      () => this.#showPartFrom(this.#startBefore(this.#begin, 1)), () => this.#showPartFrom(this.#end));
+  }
+
+  /** The line from `begin` to `end`, whose line end reaches to `next`. A range with no text in it is a point. */
+  #line(begin, end, next, allRanges) {
+    const ranges = allRanges
+      .filter((range) => range.begin < next && (range.end > begin || range.begin >= begin))
+      .map((range) => ({kind: range.kind, begin: Math.min(Math.max(range.begin, begin), end), end: Math.min(range.end, end)}));
+    const cuts = [...new Set([begin, end, ...ranges.flatMap((range) => [range.begin, range.end])])].sort((a, b) => a - b);
+    const kindsOf = (test) => [...new Set(ranges.filter(test).map((range) => range.kind))].join(' ');
+    const line = element('div', {className: kindsOf((range) => range.kind !== 'sought').replace(/\w+/g, 'has-$&')});
+    cuts.forEach((at, index) => {
+      const points = kindsOf((range) => range.begin === at && range.end === at);
+      if (points) line.append(element('mark', {className: `point ${points}`}));
+      if (at === end) return;
+      const kinds = kindsOf((range) => range.begin <= at && at < range.end);
+      const piece = this.text.slice(at, cuts[index + 1]);
+      line.append(kinds ? element('mark', {className: kinds}, piece) : piece);
+    });
+    return line;
+  }
+}
