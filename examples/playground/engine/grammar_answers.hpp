@@ -32,9 +32,9 @@ inline std::string summary_of(const augur::conflict& found) {
     case augur::conflict_kind::left_recursion: return "left recursion in " + rule;
     case augur::conflict_kind::never_ends: return rule + " derives no finite text";
     case augur::conflict_kind::empty_repetition: return "what is repeated in " + rule + " can be empty";
-    case augur::conflict_kind::first_first: line = "FIRST/FIRST conflict in " + rule; break;
-    case augur::conflict_kind::first_follow: line = "FIRST/FOLLOW conflict in " + rule; break;
-    case augur::conflict_kind::two_empty: line = "two empty alternatives in " + rule + " conflict"; break;
+    case augur::conflict_kind::first_first: line = "FIRST/FIRST in " + rule; break;
+    case augur::conflict_kind::first_follow: line = "FIRST/FOLLOW in " + rule; break;
+    case augur::conflict_kind::two_empty: line = "two empty alternatives in " + rule; break;
     }
     line += " on";
     for (const std::string_view token : found.tokens) line.append(" ").append(token);

@@ -81,7 +81,7 @@ private:
 
     json not_parsed() const {
         if (!grammar_.analysis().can_parse()) return nothing("A grammar with conflicts cannot parse.");
-        return nothing(cut("Not parsed, since " + checked_.errors()[0].message() + ".", max_line_bytes));
+        return nothing(cut("Not parsed: " + checked_.errors()[0].message() + ".", max_line_bytes));
     }
 
     bool has_tree() {

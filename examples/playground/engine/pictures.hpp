@@ -34,7 +34,7 @@ public:
     json page(std::size_t row) const {
         return json::object({{"headings", cells_of(rows_[0])},
                              {"rows", page_with(row, rows_.size() - 1, rows_per_page,
-                                                [&](std::size_t at) { return cells_of(rows_[at + 1]); })}});
+                                                [&](std::size_t at) { return cells_of(shown_row(at)); })}});
     }
 
     /// Where the predictive table has its entry for a terminal and the rule at that place in `rules()`; null
@@ -58,6 +58,14 @@ public:
 
 private:
     explicit sheet(inner::sheet rows) : rows_(std::move(rows)) {}
+
+    /// A list names each rule once. A page that starts among a rule's rows names it again.
+    inner::sheet_row shown_row(std::size_t row) const {
+        inner::sheet_row cells = rows_[row + 1];
+        if (row % rows_per_page == 0)
+            while (cells[0].codes.empty() && row > 0) cells[0] = rows_[row--][0];
+        return cells;
+    }
 
     static json cells_of(const inner::sheet_row& row) {
         std::vector<json> cells;

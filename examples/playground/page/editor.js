@@ -8,10 +8,21 @@ const LINE_END = /\r\n?|\n/g;
 
 const withPlainLineEnds = (text) => text.replace(/\r\n?/g, '\n');
 
-class Editor {
-  static PART_CHARACTERS = 20_000;
-  static PART_LINES = 1_000;
+/** What a part may cost to lay out, in plain letters. */
+const PART_COST = 40_000;
 
+/** Lines cost more than letters, and so do tabs, combining accents, emoji and right-to-left scripts. */
+const costOf = (unit) => (unit === 10 || unit === 13 ? 20 : unit < 32 || unit >= 0x300 ? 12 : 1);
+
+/** How far a budget goes from an offset, forwards (1) or backwards (-1). */
+function reach(text, offset, direction, budget) {
+  const last = direction > 0 ? text.length : 0;
+  for (; offset !== last && budget > 0; offset += direction)
+    budget -= costOf(text.charCodeAt(direction > 0 ? offset : offset - 1));
+  return offset;
+}
+
+class Editor {
   text = '';
 
   #area;
@@ -30,10 +41,12 @@ class Editor {
     this.#backdrop = area.previousElementSibling;
     this.#scroller = area.closest('.editor');
     this.#onEdit = onEdit;
-    this.#pager.bar.append(button('Clear all', () => this.#replace(0, this.text.length, '')));
     this.#scroller.before(this.#pager.bar);
-    area.addEventListener('beforeinput', (event) => this.#divertLargeInsertion(event, event.data));
-    area.addEventListener('paste', (event) => this.#divertLargeInsertion(event, event.clipboardData.getData('text')));
+    area.addEventListener('beforeinput', (event) => {
+      if (!event.inputType.startsWith('history')) this.#divertLargeEdit(event, event.data ?? '');
+    });
+    area.addEventListener('paste', (event) => this.#divertLargeEdit(event, event.clipboardData.getData('text')));
+    for (const type of ['copy', 'cut']) area.addEventListener(type, (event) => this.#copyAll(event));
     area.addEventListener('input', () => this.#takeEdit());
   }
 
@@ -89,19 +102,17 @@ class Editor {
 
   /** The end of a part of at most `scale` times the usual size; at a line end, if there is one. */
   #endOfPart(begin, scale = 1) {
-    const limit = this.#boundary(Math.min(begin + scale * Editor.PART_CHARACTERS, this.text.length));
-    const lineEnds = [...this.text.slice(begin, limit).matchAll(LINE_END)];
-    if (limit === this.text.length && lineEnds.length < scale * Editor.PART_LINES) return limit;
-    const last = lineEnds.slice(0, scale * Editor.PART_LINES).at(-1);
+    const limit = this.#boundary(reach(this.text, begin, 1, scale * PART_COST));
+    if (limit === this.text.length) return limit;
+    const last = [...this.text.slice(begin, limit).matchAll(LINE_END)].at(-1);
     return last ? begin + last.index + last[0].length : limit;
   }
 
-  /** A start for a part that has `offset` about `share` of the way through it. */
+  /** A start for a part that has `offset` about `share` of the way through it; a line's, if there is one. */
   #startBefore(offset, share) {
-    const limit = this.#boundary(Math.max(offset - share * Editor.PART_CHARACTERS, 0));
-    const lineEnds = [...this.text.slice(limit, offset).matchAll(LINE_END)];
-    if (limit === 0 && lineEnds.length <= share * Editor.PART_LINES) return 0;
-    const first = lineEnds.slice(-share * Editor.PART_LINES - 1)[0];
+    const limit = this.#boundary(reach(this.text, offset, -1, share * PART_COST));
+    if (limit === 0) return limit;
+    const [first] = this.text.slice(limit, offset).matchAll(LINE_END);
     const start = first ? limit + first.index + first[0].length : limit;
     return start < offset ? start : limit;
   }
@@ -137,18 +148,37 @@ class Editor {
 
   // --- Edits ---
 
-  #divertLargeInsertion(event, inserted) {
-    const isLarge = (text) => text.length > Editor.PART_CHARACTERS || text.split(LINE_END).length > Editor.PART_LINES;
-    if (!inserted || !isLarge(inserted)) return;
+  /** Selecting all of a part stands for selecting the whole text. */
+  get #isLongTextSelected() {
+    const {selectionStart, selectionEnd, value} = this.#area;
+    return this.#end - this.#begin < this.text.length && value !== '' && selectionEnd - selectionStart === value.length;
+  }
+
+  #copyAll(event) {
+    if (!this.#isLongTextSelected) return;
     event.preventDefault();
-    this.#replace(this.#textOffset(this.#area.selectionStart), this.#textOffset(this.#area.selectionEnd), inserted);
+    event.clipboardData.setData('text/plain', this.text);
+    if (event.type === 'cut') this.#replace(0, this.text.length, '');
+  }
+
+  /** Keeps from the textarea an edit that it would be slow at, or that reaches outside its part. */
+  #divertLargeEdit(event, inserted) {
+    const isLarge = reach(inserted, 0, 1, PART_COST) < inserted.length;
+    if (!event.cancelable || !(isLarge || this.#isLongTextSelected)) return;
+    event.preventDefault();
+    if (this.#isLongTextSelected) this.#replace(0, this.text.length, inserted);
+    else this.#replace(this.#textOffset(this.#area.selectionStart), this.#textOffset(this.#area.selectionEnd), inserted);
   }
 
   #replace(begin, end, inserted) {
     this.#splice(begin, end, inserted);
-    this.#showPartAround(begin);
-    this.select({begin, end: begin});
+    this.#showCaretAt(begin + inserted.length);
     this.#onEdit();
+  }
+
+  #showCaretAt(offset) {
+    this.#showPartAround(offset);
+    this.select({begin: offset, end: offset});
   }
 
   /** Finds what changed in the textarea, and changes only that in `text`. */
@@ -164,14 +194,10 @@ class Editor {
     const inserted = after.slice(head, after.length - tail);
     this.#splice(begin, this.#textOffset(before.length - tail), inserted);
 
-    const isInStep = this.#end <= this.#endOfPart(this.#begin, 2) && withPlainLineEnds(this.#part) === after;
-    if (isInStep) {
-      this.#paint();
-    } else {
-      const caret = begin + inserted.length;
-      this.#showPartAround(caret);
-      this.select({begin: caret, end: caret});
-    }
+    // A part may grow a little, so that typing does not push its end out of sight.
+    const isInStep = this.#end <= this.#endOfPart(this.#begin, 1.25) && withPlainLineEnds(this.#part) === after;
+    if (isInStep) this.#paint();
+    else this.#showCaretAt(begin + inserted.length);
     this.#area.scrollTop = 0;
     this.#onEdit();
   }

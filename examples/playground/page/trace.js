@@ -65,7 +65,7 @@ class TraceView extends View {
     this.#action.replaceChildren(element('code', {className: `action ${kind}`}, action));
     if (cell)
       this.#action.append(' ', element('span', {className: 'note'},
-        kind === 'expand' ? 'from the cell ' : 'no production in the cell ', code(`[${cell.rule}, ${cell.terminal}]`)));
+        kind === 'expand' ? 'from row ' : 'no production in row ', code(cell.rule), ', column ', code(cell.terminal)));
     this.#stack.scrollLeft = 0;
     const next = this.#input.querySelector('.lit');
     if (next) scrollWithin(this.#input, next);
@@ -83,9 +83,7 @@ class TraceView extends View {
     const headings = element('tr', {}, ['Step', 'Stack', 'Input', 'Action'].map((name) => element('th', {}, name)));
     this.showPager('Steps', steps);
     this.body.replaceChildren(element('table', {}, element('thead', {}, headings), element('tbody', {}, steps.items.map(row))));
-    const left = this.body.scrollLeft;
     scrollWithin(this.body, this.body.querySelector('.lit'), {top: headings.offsetHeight});
-    this.body.scrollLeft = left;
   }
 
   #stepByKey(event) {

@@ -54,7 +54,7 @@ class SheetView extends View {
     const row = (cells) => element('tr', {}, cells.map((each, column) => cell(column === 0 ? 'th' : 'td', each)));
     this.#rows = rows;
     this.showPager('Rows', rows);
-    this.body.replaceChildren(element('table', {className: 'sheet-table'},
+    this.body.replaceChildren(element('table', {className: `sheet-table ${headings[1].code ? 'grid' : 'list'}`},
       element('thead', {}, element('tr', {}, headings.map((each) => cell('th', each)))),
       element('tbody', {}, rows.items.map(row))));
     this.#paint();
@@ -153,14 +153,23 @@ class CppView extends TextView {
 }
 
 class TreeView extends View {
+  #fits = element('input', {type: 'checkbox', checked: true, onchange: () => this.#scale()});
+  #controls = [note('Click a node to select its text.'), element('label', {className: 'setting'}, this.#fits, ' Fit the width')];
+
   draw({svg, ranges, size}) {
     if (!svg) return this.drawNothing(`This tree of ${count(size)} nodes is too large to draw. The Outline tab lists it.`);
     const drawing = picture(svg);
     const boxes = drawing.querySelectorAll('g');
     boxes.forEach((box, index) => (box.onclick = () => this.page.selectInput(ranges[index])));
+    if (!this.head.firstChild) this.head.append(...this.#controls);
     this.body.replaceChildren(drawing);
-    const root = boxes[0].getBBox();
-    this.body.scrollLeft = root.x + root.width / 2 - this.body.clientWidth / 2;
+    this.#scale();
+  }
+
+  /** The root is in the middle. */
+  #scale() {
+    this.body.classList.toggle('fitted', this.#fits.checked);
+    this.body.scrollLeft = (this.body.scrollWidth - this.body.clientWidth) / 2;
   }
 }
 
