@@ -206,6 +206,20 @@ class Views(PageTest):
         self.assertEqual(verdicts(), ["LL(1)", "accepted"])
         self.assertEqual(texts("#rewritten .head button"), ["Copy"])
 
+    def test_random_sentences(self):
+        load()
+        choose("#samples", "JSON")
+        seen = {value("#input")}
+        for _ in range(5):
+            click("#sentence")
+            self.assertEqual(verdicts()[1], "accepted")
+            seen.add(value("#input"))
+        self.assertGreater(len(seen), 2)
+        load(fragment(grammar="%token id\ns -> id ;", input="mine"))
+        click("#sentence")
+        self.assertRegex(text("#input-problems .announcement"), "^There is no sentence: .*id has no regex")
+        self.assertEqual(value("#input"), "mine")
+
     def test_samples(self):
         conflict = ["not LL(1)", "not parsed"]
         further = ["LL(1) but for the choices that look ahead", "accepted"]
@@ -519,7 +533,7 @@ class Access(PageTest):
     def test_keyboard(self):
         load()
         stops = []
-        for _ in range(12):
+        for _ in range(13):
             press("Tab")
             stops.append(browser.evaluate("document.activeElement.id"))
         wanted = ["samples", "grammar", "recovery", "input", "table-tab", "trace-tab", "step-forward"]

@@ -19,7 +19,8 @@ namespace {
 class session {
 public:
     /// `grammar` and `input` replace what is held by `text`, and the latter's `number` is an
-    /// `augur::recovery`. For the rest, `number` is the row, rule, step or node whose page is wanted.
+    /// `augur::recovery`. For `sentence` it is a seed, and for the rest the row, rule, step or node whose
+    /// page is wanted.
     json answer(std::string_view question, std::size_t number, std::string text) {
         if (question == "grammar") {
             input_.reset();
@@ -32,6 +33,7 @@ public:
         if (question == "diagrams") return grammar_->diagrams(number);
         if (question == "rewritten") return grammar_->rewritten();
         if (question == "cpp") return grammar_->cpp();
+        if (question == "sentence") return grammar_->sentence(number);
         if (question == "input")
             return input_.emplace(grammar_->grammar(), std::move(text), static_cast<augur::recovery>(number))
                 .check();

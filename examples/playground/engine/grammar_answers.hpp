@@ -1,12 +1,13 @@
 #pragma once
 
+#include "playground/engine/answer.hpp"
 #include "playground/engine/json.hpp"
-#include "playground/engine/limits.hpp"
 #include "playground/engine/pictures.hpp"
 #include "playground/engine/source_text.hpp"
-#include "workbench/cpp_writer.hpp"
 
 #include <augur/augur.hpp>
+#include <augur/cpp.hpp>
+#include <augur/generate.hpp>
 
 #include <cstddef>
 #include <optional>
@@ -91,8 +92,7 @@ public:
     json rewritten() const {
         const augur::result<augur::loaded_grammar> changed =
             augur::load(std::string(source_.bytes()) + "\n%rewrite");
-        if (!changed)
-            return nothing("With %rewrite, there is an error: " + changed.errors()[0].message() + ".");
+        if (!changed) return nothing("With %rewrite, there is an error", changed.errors()[0]);
         const std::string text = augur::to_text(changed.value().analysis());
         return json::object({{"text", text},
                              {"verdict", verdict_on(changed.value().analysis())},
@@ -100,9 +100,21 @@ public:
     }
 
     json cpp() const {
-        const workbench::cpp_header header = workbench::write_cpp(analysis(), "my_grammar");
-        if (!header.fault.empty()) return nothing("There are no C++ types: " + header.fault + ".");
-        return json::object({{"text", header.text}, {"builds", analysis().can_parse()}});
+        const augur::result<std::string> header = augur::to_cpp(analysis(), "my_grammar");
+        if (!header) return nothing("There are no C++ types", header.errors()[0]);
+        return json::object({{"text", header.value()}, {"builds", analysis().can_parse()}});
+    }
+
+    json sentence(std::size_t seed) const {
+        constexpr std::size_t tokens = 15;
+        // A `%bytes` grammar has sentences that an editor cannot hold.
+        const auto check_encoding = [](std::string_view text) {
+            return augur::decode_source(std::string(text)).errors();
+        };
+        const augur::result<std::string> made =
+            augur::generator(grammar(), {.seed = seed, .check = check_encoding}).next(tokens);
+        return made ? json::object({{"text", made.value()}})
+                    : nothing("There is no sentence", made.errors()[0]);
     }
 
 private:

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "playground/engine/answer.hpp"
 #include "playground/engine/json.hpp"
-#include "playground/engine/limits.hpp"
 #include "playground/engine/pictures.hpp"
 #include "playground/engine/playback.hpp"
 #include "playground/engine/source_text.hpp"
@@ -81,7 +81,7 @@ private:
 
     json not_parsed() const {
         if (!grammar_.analysis().can_parse()) return nothing("A grammar with conflicts cannot parse.");
-        return nothing(cut("Not parsed: " + checked_.errors()[0].message() + ".", max_line_bytes));
+        return nothing("Not parsed", checked_.errors()[0]);
     }
 
     bool has_tree() {

@@ -57,7 +57,4 @@ private:
     std::string text_ = "null";
 };
 
-/// The answer when there is nothing to show, with the reason.
-inline json nothing(std::string_view why) { return json::object({{"nothing", why}}); }
-
 } // namespace playground

@@ -3,8 +3,8 @@
 // The parts of `to_html`, a page at a time. The public interface gives them only as one whole document, so
 // this reads augur::detail, which a program that is not shipped with the library should leave alone.
 
+#include "playground/engine/answer.hpp"
 #include "playground/engine/json.hpp"
-#include "playground/engine/limits.hpp"
 
 #include <augur/html.hpp>
 

@@ -2,8 +2,8 @@
 
 // The parser's stack, input and table cell before any step of a trace.
 
+#include "playground/engine/answer.hpp"
 #include "playground/engine/json.hpp"
-#include "playground/engine/limits.hpp"
 #include "playground/engine/pictures.hpp"
 #include "playground/engine/source_text.hpp"
 #include "playground/engine/table_rows.hpp"

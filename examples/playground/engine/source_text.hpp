@@ -1,7 +1,7 @@
 #pragma once
 
+#include "playground/engine/answer.hpp"
 #include "playground/engine/json.hpp"
-#include "playground/engine/limits.hpp"
 
 #include <augur/augur.hpp>
 

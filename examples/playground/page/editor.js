@@ -22,6 +22,16 @@ function reach(text, offset, direction, budget) {
   return offset;
 }
 
+/** How many items two sequences share at their start, and how many others at their end. */
+function commonEnds(before, after, areEqual) {
+  const shorter = Math.min(before.length, after.length);
+  let head = 0;
+  while (head < shorter && areEqual(before[head], after[head])) head++;
+  let tail = 0;
+  while (head + tail < shorter && areEqual(before.at(-1 - tail), after.at(-1 - tail))) tail++;
+  return {head, tail};
+}
+
 class Editor {
   text = '';
 
@@ -70,7 +80,7 @@ class Editor {
   }
 
   select({begin, end}) {
-    this.#reveal(begin);
+    this.#reveal(Math.min(begin, this.text.length));
     this.#area.focus({preventScroll: true});
     this.#area.setSelectionRange(this.#shownOffset(begin), this.#shownOffset(Math.min(end, this.#end)));
     this.#scroller.scrollIntoView({block: 'nearest'});
@@ -185,11 +195,7 @@ class Editor {
   #takeEdit() {
     const before = withPlainLineEnds(this.#part);
     const after = this.#area.value;
-    const shorter = Math.min(before.length, after.length);
-    let head = 0;
-    while (head < shorter && before[head] === after[head]) head++;
-    let tail = 0;
-    while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+    const {head, tail} = commonEnds(before, after, (a, b) => a === b);
     const begin = this.#textOffset(head);
     const inserted = after.slice(head, after.length - tail);
     this.#splice(begin, this.#textOffset(before.length - tail), inserted);
@@ -225,11 +231,21 @@ class Editor {
       begin = next;
     }
     lines.push(this.#line(begin, this.#end, this.#end + (this.#end === this.text.length ? 1 : 0), ranges));
-    this.#backdrop.replaceChildren(...lines);
+    this.#setLines(lines);
     this.#backdrop.style.counterReset = `line ${this.#firstLine - 1}`;
     this.#scroller.style.setProperty('--digits', Math.max(2, String(this.#firstLine + lines.length).length));
     this.#pager.show('Long text: characters', this.#begin, this.#end, this.text.length,
       () => this.#showPartFrom(this.#startBefore(this.#begin, 1)), () => this.#showPartFrom(this.#end));
+  }
+
+  /** Lines that have not changed stay, and so are not laid out again. */
+  #setLines(lines) {
+    const old = [...this.#backdrop.children];
+    const {head, tail} = commonEnds(old, lines, (a, b) => a.isEqualNode(b));
+    for (const line of old.slice(head, old.length - tail)) line.remove();
+    const changed = lines.slice(head, lines.length - tail);
+    if (head > 0) old[head - 1].after(...changed);
+    else this.#backdrop.prepend(...changed);
   }
 
   /** The line from `begin` to `end`, whose line end reaches to `next`. A range with no text in it is a point. */

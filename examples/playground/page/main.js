@@ -24,13 +24,26 @@ const inputJob = new Job({
   draw: (answer) => inputProblems.draw(answer),
 });
 
+let wantsSentence = false;
+const sentenceJob = new Job({
+  question: 'sentence',
+  needs: grammarJob,
+  isWanted: () => wantsSentence,
+  draw: ({nothing, text}) => {
+    wantsSentence = false;
+    if (nothing) inputProblems.announce(nothing);
+    else undoably(() => replaceInput(text));
+  },
+});
+
 // --- Views ---
 
 const page = {
   update: () => scheduler.update(),
   selectInput: (range) => inputEditor.select(range),
   addRewrite: () => {
-    visit({...currentState(), grammar: `%rewrite\n${grammarEditor.text.replace(/^\ufeff/, '')}`});
+    const grammar = `%rewrite\n${grammarEditor.text.replace(/^\ufeff/, '')}`;
+    undoably(() => loadState({...currentState(), grammar}));
     grammarTabs.open('rewritten');
   },
 };
@@ -65,7 +78,8 @@ function showStep({token = null, cell = null}, isStepping) {
 // --- The engine ---
 
 const engine = new Engine(byId('engine-module').textContent, byId('engine-worker').textContent);
-const scheduler = new Scheduler(engine, [grammarJob, inputJob, ...views.map((view) => view.job)], showProgress);
+const jobs = [grammarJob, inputJob, sentenceJob, ...views.map((view) => view.job)];
+const scheduler = new Scheduler(engine, jobs, showProgress);
 let busyTimer = null;
 
 function showProgress({busy, failed}) {
@@ -127,16 +141,28 @@ function loadState({grammar, input, recovery = 'none'}) {
   scheduler.update();
 }
 
-/** Loads a state so that the browser's Back button undoes it. */
-function visit(state) {
+function replaceInput(text) {
+  inputEditor.load(text);
+  traceView.job.number = 0;
+  edited(inputJob);
+}
+
+/** Makes a change so that the browser's Back button undoes it. */
+function undoably(change) {
   saveState();
-  loadState(state);
+  change();
   saveState(true);
 }
 
 byId('samples').append(...sampleMenu.map((group) =>
   element('optgroup', {label: group.title}, group.samples.map(({title}) => element('option', {value: title}, title)))));
-byId('samples').onchange = ({target}) => visit(samples.find(({title}) => title === target.value));
+byId('samples').onchange = ({target}) => undoably(() => loadState(samples.find(({title}) => title === target.value)));
+
+byId('sentence').onclick = () => {
+  wantsSentence = true;
+  sentenceJob.number = Math.floor(Math.random() * 2 ** 31);
+  scheduler.update();
+};
 
 byId('recovery').onchange = ({target}) => {
   inputJob.number = RECOVERIES.indexOf(target.value);

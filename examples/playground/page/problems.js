@@ -25,6 +25,12 @@ class ProblemList {
     if (remark) this.#list.append(element('li', {}, note(remark)));
   }
 
+  /** Puts a sentence at the top of the list, in place of any earlier one, until the next `draw`. */
+  announce(words) {
+    this.#list.querySelector('.announcement')?.remove();
+    this.#list.prepend(element('li', {className: 'announcement', role: 'alert'}, note(words)));
+  }
+
   #item({kind, range, line, column, message}) {
     const words = [
       element('span', {className: 'place'}, `${line}:${column}`), ' ',

@@ -1,8 +1,10 @@
 #pragma once
 
-// How much one answer holds. The browser lays an answer out on the page's own thread, so each must be small.
+// What answers share. They are kept small, since the browser lays them out on the page's own thread.
 
 #include "playground/engine/json.hpp"
+
+#include <augur/augur.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -30,6 +32,13 @@ inline std::string cut(std::string_view text, std::size_t most) {
     if (text.size() <= most) return std::string(text);
     while (most > 0 && !starts_character(text[most])) --most;
     return std::string(text.substr(0, most)) + "…";
+}
+
+/// The answer when there is nothing to show, with the reason.
+inline json nothing(std::string_view why) { return json::object({{"nothing", cut(why, max_line_bytes)}}); }
+
+inline json nothing(const std::string& outcome, const augur::error& cause) {
+    return nothing(outcome + ": " + cause.message() + ".");
 }
 
 /// The page of a list that has the item `wanted`, or else the last page. `item(index)` makes one item.
