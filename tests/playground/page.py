@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """Uses the playground as a person would: opened from disk, with the keyboard and the mouse."""
 
+import base64
 import json
 import os
 import subprocess
@@ -130,6 +131,21 @@ def clipboard():
 def lit_cell():
     """The row's heading, the column's, and the entry; or nothing."""
     return [*texts("#table tbody .lit-heading"), *texts("#table thead .lit-heading"), *texts("#table td.lit")]
+
+
+def trapping_module():
+    """WebAssembly with the engine's exports. Function 0 gives 0, and function 1 traps."""
+    sized = lambda content: bytes([len(content)]) + content
+    functions = {b"_initialize": 0, b"reserve_request": 0, b"ran_out_of_memory": 0, b"answer_request": 1}
+    exports = b"".join(sized(name) + bytes([0, number]) for name, number in functions.items())
+    sections = {
+        1: b"\x01\x60\x00\x01\x7f",  # one type, () -> i32
+        3: b"\x02\x00\x00",  # two functions of that type
+        5: b"\x01\x00\x01",  # a memory of one page
+        7: b"\x05" + exports + sized(b"memory") + b"\x02\x00",
+        10: b"\x02" + sized(b"\x00\x41\x00\x0b") + sized(b"\x00\x00\x0b"),  # i32.const 0; unreachable
+    }
+    return b"\0asm\1\0\0\0" + b"".join(bytes([kind]) + sized(content) for kind, content in sections.items())
 
 
 class PageTest(unittest.TestCase):
@@ -353,7 +369,8 @@ class Stepping(PageTest):
         self.assertEqual(seen[0], ("skip '+'", ["E", "'+'", ""]))
         self.assertIn(("pop F", ["F", "'+'", "synch"]), seen)
         load(fragment(grammar="s -> 'a' t ; t -> 'b' 'c' 'd' ;", input="acd", recovery="repair"))
-        self.assertEqual(self.walk(observe)[2:4], [("t -> 'b' 'c' 'd'", ["t", "'b'", "'b' 'c' 'd'"]), ("insert 'b'", [])])
+        seen = self.walk(observe)
+        self.assertEqual(seen[2:4], [("t -> 'b' 'c' 'd'", ["t", "'b'", "'b' 'c' 'd'"]), ("insert 'b'", [])])
 
     def test_rows_of_one_name_are_told_apart(self):
         load(fragment(grammar="s -> [ 'x' ] 'a' [ 'x' ] 'b' ;", input="xaxb"))
@@ -442,7 +459,8 @@ class HardWork(PageTest):
         }""")
 
     def tearDown(self):
-        self.assertLess(browser.evaluate("new Promise((done) => setTimeout(() => done(longestStall), 30))"), LONGEST_STALL)
+        stall = browser.evaluate("new Promise((done) => setTimeout(() => done(longestStall), 30))")
+        self.assertLess(stall, LONGEST_STALL)
         super().tearDown()
 
     def assert_works_again(self):
@@ -488,11 +506,8 @@ class HardWork(PageTest):
         self.assertIn("nested too deeply", text("#input-problems"))
 
     def test_large_grammar(self):
-        paste_over(
-            "#grammar",
-            r"""((all) => `s -> ${all.map((n) => `r${n}`).join(' ')} ;\n` + all.map((n) => `r${n} -> 'k${n % 400}' | ;\n`)
-                .join(''))([...Array(1000).keys()])""",
-        )
+        start = "s -> " + " ".join(f"r{n}" for n in range(1000)) + " ;\n"
+        paste_over("#grammar", json.dumps(start + "".join(f"r{n} -> 'k{n % 400}' | ;\n" for n in range(1000))))
         self.assertEqual(len(texts("#grammar-problems .problem")), 100)
         self.assertEqual(text("#grammar-problems .note"), "500 more are not listed.")
         click("#diagrams-tab")
@@ -507,6 +522,22 @@ class HardWork(PageTest):
         click("#tree-tab")
         paste_over("#input", "'a'.repeat(40000)")
         self.assertIn("ran out of memory", text("#tree .nothing"))
+        self.assert_works_again()
+
+    def test_trap(self):
+        # No text is known to crash the engine, so one worker gets a module whose every answer is a trap.
+        browser.evaluate(f"""{{
+            const post = Worker.prototype.postMessage;
+            Worker.prototype.postMessage = function () {{
+                Worker.prototype.postMessage = post;
+                this.postMessage('{base64.b64encode(trapping_module()).decode()}');
+            }};
+            engine.stop();
+        }}""")
+        click("#sets-tab")
+        self.assertIn("augur crashed (unreachable)", text("#sets .nothing"))
+        click("#retry")
+        self.assertEqual(rows("sets")[1][0], "E")
         self.assert_works_again()
 
     def test_endless_work_can_be_stopped(self):

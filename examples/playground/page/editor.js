@@ -104,8 +104,8 @@ class Editor {
 
   /** The offset, or the one before if it is inside a surrogate pair or a CRLF. */
   #boundary(offset) {
-    const splits = offset > 0 && (this.text.codePointAt(offset - 1) > 0xffff || this.text.startsWith('\r\n', offset - 1));
-    return splits ? offset - 1 : offset;
+    const splits = this.text.codePointAt(offset - 1) > 0xffff || this.text.startsWith('\r\n', offset - 1);
+    return offset > 0 && splits ? offset - 1 : offset;
   }
 
   // --- The part that is shown ---
@@ -176,8 +176,9 @@ class Editor {
     const isLarge = reach(inserted, 0, 1, PART_COST) < inserted.length;
     if (!event.cancelable || !(isLarge || this.#isLongTextSelected)) return;
     event.preventDefault();
+    const {selectionStart, selectionEnd} = this.#area;
     if (this.#isLongTextSelected) this.#replace(0, this.text.length, inserted);
-    else this.#replace(this.#textOffset(this.#area.selectionStart), this.#textOffset(this.#area.selectionEnd), inserted);
+    else this.#replace(this.#textOffset(selectionStart), this.#textOffset(selectionEnd), inserted);
   }
 
   #replace(begin, end, inserted) {
@@ -250,10 +251,12 @@ class Editor {
 
   /** The line from `begin` to `end`, whose line end reaches to `next`. A range with no text in it is a point. */
   #line(begin, end, next, allRanges) {
+    const inLine = (offset) => Math.min(Math.max(offset, begin), end);
     const ranges = allRanges
       .filter((range) => range.begin < next && (range.end > begin || range.begin >= begin))
-      .map((range) => ({kind: range.kind, begin: Math.min(Math.max(range.begin, begin), end), end: Math.min(range.end, end)}));
-    const cuts = [...new Set([begin, end, ...ranges.flatMap((range) => [range.begin, range.end])])].sort((a, b) => a - b);
+      .map((range) => ({kind: range.kind, begin: inLine(range.begin), end: inLine(range.end)}));
+    const edges = ranges.flatMap((range) => [range.begin, range.end]);
+    const cuts = [...new Set([begin, end, ...edges])].sort((a, b) => a - b);
     const kindsOf = (test) => [...new Set(ranges.filter(test).map((range) => range.kind))].join(' ');
     const line = element('div', {className: kindsOf((range) => range.kind !== 'sought').replace(/\w+/g, 'has-$&')});
     cuts.forEach((at, index) => {

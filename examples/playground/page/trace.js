@@ -15,7 +15,8 @@ class TraceView extends View {
   #input = element('dd', {id: 'step-input'});
   #action = element('dd', {id: 'step-action', ariaLive: 'polite'});
   #controls = [
-    element('div', {className: 'stepper'}, this.#first, this.#back, this.#forward, this.#end, this.#slider, this.#position),
+    element('div', {className: 'stepper'},
+      this.#first, this.#back, this.#forward, this.#end, this.#slider, this.#position),
     element('dl', {},
       element('dt', {}, 'Stack'), this.#stack,
       element('dt', {}, 'Input'), this.#input,
@@ -82,12 +83,14 @@ class TraceView extends View {
     };
     const headings = element('tr', {}, ['Step', 'Stack', 'Input', 'Action'].map((name) => element('th', {}, name)));
     this.showPager('Steps', steps);
-    this.body.replaceChildren(element('table', {}, element('thead', {}, headings), element('tbody', {}, steps.items.map(row))));
+    this.body.replaceChildren(element('table', {},
+      element('thead', {}, headings), element('tbody', {}, steps.items.map(row))));
     scrollWithin(this.body, this.body.querySelector('.lit'), {top: headings.offsetHeight});
   }
 
   #stepByKey(event) {
-    const wanted = {ArrowLeft: this.job.number - 1, ArrowRight: this.job.number + 1, Home: 0, End: this.#last}[event.key];
+    const now = this.job.number;
+    const wanted = {ArrowLeft: now - 1, ArrowRight: now + 1, Home: 0, End: this.#last}[event.key];
     if (wanted === undefined || event.altKey || event.ctrlKey || event.metaKey || !this.head.firstChild) return;
     event.preventDefault();
     this.go(wanted);

@@ -128,8 +128,9 @@ class TextView extends View {
     const shown = text.slice(0, TextView.MAX_CHARACTERS);
     this.head.replaceChildren(...this.remarks(answer), copyOnClick(button('Copy'), () => text));
     this.body.replaceChildren(element('pre', {}, shown));
-    if (shown !== text)
-      this.body.prepend(note(`Only the first ${count(shown.length)} of ${count(text.length)} characters are shown. Copy takes all.`));
+    if (shown === text) return;
+    const share = `${count(shown.length)} of ${count(text.length)}`;
+    this.body.prepend(note(`Only the first ${share} characters are shown. Copy takes all.`));
   }
 }
 
@@ -148,21 +149,40 @@ class RewrittenView extends TextView {
 
 class CppView extends TextView {
   remarks({builds}) {
-    return [note(builds ? 'A header, ready for values and actions.' : 'A parser for it will not build until the conflicts are fixed.')];
+    if (builds) return [note('A header, ready for values and actions.')];
+    return [note('A parser for it will not build until the conflicts are fixed.')];
   }
 }
 
 class TreeView extends View {
-  #fits = element('input', {type: 'checkbox', checked: true, onchange: () => this.#scale()});
-  #controls = [note('Click a node to select its text.'), element('label', {className: 'setting'}, this.#fits, ' Fit the width')];
+  /** Until the user chooses, a tree is fitted to the width only if that leaves it this large. */
+  static LEGIBLE_SCALE = 0.6;
+
+  #isChosen = false;
+  #fits = element('input', {type: 'checkbox'});
+  #controls = [
+    note('Click a node to select its text.'),
+    element('label', {className: 'setting'}, this.#fits, 'Fit the width'),
+  ];
+
+  constructor(id, needs, page) {
+    super(id, needs, page);
+    this.#fits.onchange = () => {
+      this.#isChosen = true;
+      this.#scale();
+    };
+  }
 
   draw({svg, ranges, size}) {
-    if (!svg) return this.drawNothing(`This tree of ${count(size)} nodes is too large to draw. The Outline tab lists it.`);
+    if (!svg)
+      return this.drawNothing(`This tree of ${count(size)} nodes is too large to draw. The Outline tab lists it.`);
     const drawing = picture(svg);
     const boxes = drawing.querySelectorAll('g');
     boxes.forEach((box, index) => (box.onclick = () => this.page.selectInput(ranges[index])));
     if (!this.head.firstChild) this.head.append(...this.#controls);
     this.body.replaceChildren(drawing);
+    const width = drawing.firstChild.width.baseVal.value;
+    if (!this.#isChosen) this.#fits.checked = width * TreeView.LEGIBLE_SCALE <= this.body.clientWidth;
     this.#scale();
   }
 
@@ -179,9 +199,11 @@ class OutlineView extends View {
   draw(page) {
     const least = Math.min(...page.items.map((node) => node.depth));
     const item = ({label, kind, depth, range}) => {
-      const made = element('li', {ariaLevel: depth + 1}, button(label, () => this.page.selectInput(range), {className: kind}));
+      const made = element('li', {ariaLevel: depth + 1},
+        button(label, () => this.page.selectInput(range), {className: kind}));
       made.style.setProperty('--indent', Math.min(depth - least, OutlineView.MAX_INDENT));
-      if (least > 0 || depth > OutlineView.MAX_INDENT) made.append(element('span', {className: 'note'}, `depth ${depth}`));
+      if (least > 0 || depth > OutlineView.MAX_INDENT)
+        made.append(element('span', {className: 'note'}, `depth ${depth}`));
       return made;
     };
     this.showPager('Nodes', page);
