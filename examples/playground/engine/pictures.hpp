@@ -40,8 +40,9 @@ public:
     /// Where the predictive table has its entry for a terminal and the rule at that place in `rules()`; null
     /// for a blank cell that a list leaves out.
     json find(std::size_t rule, std::string_view terminal) const {
+        const std::string shown = inner::short_name(terminal);
         const auto names_terminal = [&](const inner::sheet_cell& cell) {
-            return std::ranges::find(cell.codes, terminal) != cell.codes.end();
+            return std::ranges::find(cell.codes, shown) != cell.codes.end();
         };
         const auto place = [](std::size_t row, std::size_t column) {
             return json::object({{"row", row}, {"column", column}});
@@ -95,7 +96,7 @@ inline json railroad_page(const augur::grammar_analysis& grammar, std::size_t ru
 /// A tree as SVG, with a `g` element for each node in the order of `nodes()`; null if it is too large.
 inline json tree_picture(const augur::tree& tree) {
     if (tree.size() > max_drawn_nodes) return {};
-    const std::string svg = inner::tree_as_svg(tree);
+    const std::string svg = inner::tree_as_svg(tree, max_drawn_nodes);
     return svg.size() <= 4 * max_diagram_bytes ? json(svg) : json();
 }
 
