@@ -16,8 +16,9 @@ SOURCES = Path(__file__).resolve().parents[2] / "examples" / "playground"
 EXPRESSIONS = (SOURCES / "samples" / "expressions.ebnf").read_text(encoding="utf-8")
 TABS = ["table", "sets", "report", "diagrams", "rewritten", "cpp", "trace", "tree", "outline"]
 
-# Even the empty input takes 2 ** 60 expansions.
-ENDLESS = "".join(f"r{n} -> r{n + 1} r{n + 1} ;\n" for n in range(60)) + "r60 -> ;\n"
+# WebAssembly instructions, for engines that fail.
+TRAP = b"\x00"  # unreachable
+ENDLESS_LOOP = b"\x03\x40\x0c\x00\x0b" + TRAP  # loop; br 0; end
 
 # The longest that the page's thread may be held up, in milliseconds. It allows for a busy machine.
 LONGEST_STALL = 2000
@@ -133,8 +134,8 @@ def lit_cell():
     return [*texts("#table tbody .lit-heading"), *texts("#table thead .lit-heading"), *texts("#table td.lit")]
 
 
-def trapping_module():
-    """WebAssembly with the engine's exports. Function 0 gives 0, and function 1 traps."""
+def faulty_module(instructions):
+    """WebAssembly with the engine's exports. Function 0 gives 0, and function 1 runs the instructions."""
     sized = lambda content: bytes([len(content)]) + content
     functions = {b"_initialize": 0, b"reserve_request": 0, b"ran_out_of_memory": 0, b"answer_request": 1}
     exports = b"".join(sized(name) + bytes([0, number]) for name, number in functions.items())
@@ -143,9 +144,21 @@ def trapping_module():
         3: b"\x02\x00\x00",  # two functions of that type
         5: b"\x01\x00\x01",  # a memory of one page
         7: b"\x05" + exports + sized(b"memory") + b"\x02\x00",
-        10: b"\x02" + sized(b"\x00\x41\x00\x0b") + sized(b"\x00\x00\x0b"),  # i32.const 0; unreachable
+        10: b"\x02" + sized(b"\x00\x41\x00\x0b") + sized(b"\x00" + instructions + b"\x0b"),  # their code
     }
     return b"\0asm\1\0\0\0" + b"".join(bytes([kind]) + sized(content) for kind, content in sections.items())
+
+
+def spoil_next_worker(instructions):
+    """Ends the worker, and gives the next one a faulty module. So no test relies on a fault of the library."""
+    browser.evaluate(f"""{{
+        const post = Worker.prototype.postMessage;
+        Worker.prototype.postMessage = function () {{
+            Worker.prototype.postMessage = post;
+            this.postMessage('{base64.b64encode(faulty_module(instructions)).decode()}');
+        }};
+        engine.stop();
+    }}""")
 
 
 class PageTest(unittest.TestCase):
@@ -525,39 +538,39 @@ class HardWork(PageTest):
         self.assert_works_again()
 
     def test_trap(self):
-        # No text is known to crash the engine, so one worker gets a module whose every answer is a trap.
-        browser.evaluate(f"""{{
-            const post = Worker.prototype.postMessage;
-            Worker.prototype.postMessage = function () {{
-                Worker.prototype.postMessage = post;
-                this.postMessage('{base64.b64encode(trapping_module()).decode()}');
-            }};
-            engine.stop();
-        }}""")
+        spoil_next_worker(TRAP)
         click("#sets-tab")
         self.assertIn("augur crashed (unreachable)", text("#sets .nothing"))
         click("#retry")
         self.assertEqual(rows("sets")[1][0], "E")
         self.assert_works_again()
 
-    def test_endless_work_can_be_stopped(self):
-        change_address(fragment(grammar=ENDLESS, input=""))
+    def begin_endless_work(self):
+        spoil_next_worker(ENDLESS_LOOP)
+        retype("#input", "a + b")
         browser.wait_for("document.querySelector('#stop').checkVisibility()")
+
+    def test_endless_work_can_be_stopped(self):
+        self.begin_endless_work()
         click("#stop")
-        self.assertEqual(text("#trace .nothing"), "Stopped.")
-        browser.evaluate("Engine.TIME_LIMIT_SECONDS = 2")
+        self.assertEqual((verdicts(), text("#trace .nothing")), (["stopped", "stopped"], "Stopped."))
         click("#retry")
-        self.assertIn("Stopped after 2 seconds", text("#input-problems"))
-        self.assertEqual(rows("table")[1], ["r0", "r1 r1"])
+        self.assertEqual(verdicts(), ["LL(1)", "accepted"])
+
+    def test_endless_work_meets_the_time_limit(self):
+        browser.evaluate("Engine.TIME_LIMIT_SECONDS = 1.5")
+        self.begin_endless_work()
+        settle()
+        self.assertIn("Stopped after 1.5 seconds", text("#trace .nothing"))
+        browser.evaluate("Engine.TIME_LIMIT_SECONDS = 20")
         self.assert_works_again()
 
     def test_typing_ends_endless_work(self):
         browser.evaluate("Engine.TIME_LIMIT_SECONDS = 1000")
-        change_address(fragment(grammar=ENDLESS, input=""))
-        browser.wait_for("document.querySelector('#stop').checkVisibility()")
-        retype("#grammar", "s -> ;")
+        self.begin_endless_work()
+        retype("#grammar", "s -> 'a + b' | ;")
         settle()
-        self.assertEqual(verdicts()[1], "accepted")
+        self.assertEqual(verdicts(), ["LL(1), and a q-grammar", "accepted"])
 
 
 class Access(PageTest):
