@@ -16,7 +16,10 @@ if(NOT TARGET augur::hana)
 endif()
 
 add_library(augur INTERFACE)
-add_library(augur::augur ALIAS augur)
+# Another part of the project may have found an installed augur already. That one keeps the name.
+if(NOT TARGET augur::augur)
+    add_library(augur::augur ALIAS augur)
+endif()
 target_include_directories(augur INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
 target_compile_features(augur INTERFACE cxx_std_20)
 target_link_libraries(augur INTERFACE augur::hana)

@@ -5,4 +5,6 @@ if(NOT TARGET augur::hana)
     return()
 endif()
 
-include("${CMAKE_CURRENT_LIST_DIR}/augur-targets.cmake")
+if(NOT TARGET augur::augur)
+    include("${CMAKE_CURRENT_LIST_DIR}/augur-targets.cmake")
+endif()

@@ -9,6 +9,8 @@ install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/augur")
 
 install(TARGETS augur EXPORT augur-targets INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(EXPORT augur-targets NAMESPACE augur:: DESTINATION "${augur_package_dir}")
+# CMake exports a target from a build tree only if all that it links is exported too.
+export(EXPORT augur-targets NAMESPACE augur:: FILE augur-targets.cmake)
 
 # A program written against one release keeps working in every later one.
 write_basic_package_version_file(augur-config-version.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)

@@ -21,10 +21,10 @@ template <class Grammar, class Rule>
 constexpr u32 rule_number() {
     using symbols = typename compiled<Grammar>::language::symbol_set;
     static_assert(symbol_traits<Rule>::kind == symbol_kind::rule &&
-                      std::is_base_of_v<has_member<Rule>, symbols>,
+                      std::is_base_of_v<has_member<Rule>, typename symbols::template shelf_of<Rule>>,
                   "this type is not a rule of this grammar");
     u32 rule = 0;
-    if constexpr (std::is_base_of_v<has_member<Rule>, symbols>)
+    if constexpr (std::is_base_of_v<has_member<Rule>, typename symbols::template shelf_of<Rule>>)
         while (rule + 1 < analysis_of<Grammar>.written.rules.size &&
                analysis_of<Grammar>.written.rules[rule].declaration != number_in<symbols, Rule>)
             ++rule;
@@ -44,12 +44,12 @@ inline constexpr bool nullable =
 
 /// The tokens that the rule `Rule` can start with.
 template <detail::typed_grammar Grammar, class Rule>
-inline constexpr token_set first = detail::analysis_of<Grammar>.make_set(
+inline constexpr token_set first = detail::analysis_of<Grammar>.show_set(
     detail::analysis_of<Grammar>.sets.first[detail::rule_number<Grammar, Rule>()]);
 
 /// The tokens that can come after the rule `Rule`.
 template <detail::typed_grammar Grammar, class Rule>
-inline constexpr token_set follow = detail::analysis_of<Grammar>.make_set(
+inline constexpr token_set follow = detail::analysis_of<Grammar>.show_set(
     detail::analysis_of<Grammar>.sets.follow[detail::rule_number<Grammar, Rule>()]);
 
 /// The grammar after any rewriting, as grammar text that loads again. New rules are named `E'`, `E''`.

@@ -11,6 +11,7 @@
 #include <augur/place/mistakes.hpp>
 #include <augur/program/loaded_program.hpp>
 #include <augur/rewrite/analysed_store.hpp>
+#include <augur/support/input_text.hpp>
 #include <augur/support/made_once.hpp>
 #include <augur/text/read_grammar.hpp>
 #include <augur/text/warnings.hpp>
@@ -76,7 +77,7 @@ struct loaded_block : shared_block {
         return programs[static_cast<int>(kind)].get(tables, kind);
     }
 
-    template <class Sink>
+    template <class Sink, class = this_target>
     outcome run(std::string_view input, const options& settings, Sink& out) const {
         if (!hindrance.empty()) return failed_with({error_kind::grammar, {0, 0}, hindrance});
         const loaded_program<>& code = program_for(Sink::kind);
@@ -128,25 +129,25 @@ public:
     // As the functions of these names for grammar types. With conflicts, each gives one
     // `error_kind::grammar`.
 
-    template <class Unused = detail::on_demand>
+    template <class Unused = detail::on_demand, class = detail::this_target>
     result<void> validate(std::string_view text, const options& settings = {}) const {
         detail::no_sink out;
         return result<void>(block<Unused>().run(text, settings, out));
     }
 
-    template <std::convertible_to<std::string_view> Text>
+    template <detail::text_input Text, class = detail::this_target>
     result<tree> parse_tree(Text&& text, const options& settings = {}) const {
         tree made;
         detail::outcome how = build_tree(made, std::forward<Text>(text), settings);
         return detail::with_tree(std::move(how), made);
     }
 
-    template <std::convertible_to<std::string_view> Text>
+    template <detail::text_input Text, class = detail::this_target>
     result<void> parse_tree_into(tree& made, Text&& text, const options& settings = {}) const {
         return result<void>(build_tree(made, std::forward<Text>(text), settings));
     }
 
-    template <class Unused = detail::on_demand>
+    template <class Unused = detail::on_demand, class = detail::this_target>
     steps trace(std::string_view text, const options& settings = {}) const {
         detail::trace_sink<Unused> out(block<Unused>().facts.grammar, block<Unused>().facts.names, text);
         return out.finish(block<Unused>().run(text, settings, out));
@@ -161,6 +162,19 @@ public:
         return detail::find_expected_after(owned.tables, code.whole(), code.table(), source);
     }
 
+    template <detail::u8_text Text, class = detail::this_target>
+    result<void> validate(const Text& text, const options& settings = {}) const {
+        return validate<detail::when_used<detail::on_demand, Text>>(detail::as_text(text), settings);
+    }
+    template <detail::u8_text Text, class = detail::this_target>
+    steps trace(const Text& text, const options& settings = {}) const {
+        return trace<detail::when_used<detail::on_demand, Text>>(detail::as_text(text), settings);
+    }
+    template <detail::u8_text Text>
+    token_set expected_after(const Text& prefix) const {
+        return expected_after<detail::when_used<detail::on_demand, Text>>(detail::as_text(prefix));
+    }
+
 private:
     /// Its type depends on the caller's parameter, so that it is compiled only when it is used.
     template <class Unused>
@@ -168,11 +182,12 @@ private:
         return static_cast<const detail::loaded_block<Unused>&>(*block_);
     }
 
-    template <class Text, class Unused = detail::on_demand>
-    detail::outcome build_tree(tree& made, Text&& text, const options& settings) const {
+    template <class Text, class Unused = detail::on_demand, class = detail::this_target>
+    detail::outcome build_tree(tree& made, Text&& given, const options& settings) const {
         static_assert(std::is_reference_v<Text> || std::is_trivially_destructible_v<Text>,
                       "a tree views the text that it was parsed from, and this string is a temporary: keep "
                       "it in a variable");
+        const std::string_view text = detail::as_text(given);
         detail::tree_sink<detail::leaves_in_text> out(made, block<Unused>().facts.grammar, text, {});
         return out.finish(block<Unused>().run(text, settings, out));
     }
@@ -204,6 +219,11 @@ result<loaded_grammar> load(std::string_view text) {
             return result<loaded_grammar>(outcome_of({faults.mistakes, faults.chars}, error_kind::grammar));
     block->warnings = warning_finder<Unused>(text).run();
     return {outcome{{}, text.size(), true}, std::move(grammar)};
+}
+
+template <detail::u8_text Text>
+result<loaded_grammar> load(const Text& text) {
+    return load<detail::when_used<detail::on_demand, Text>>(detail::as_text(text));
 }
 
 } // namespace augur

@@ -100,7 +100,7 @@ public:
     }
 
     /// The errors so far.
-    constexpr const std::vector<error>& errors() const { return state_->run.parser.result.errors; }
+    constexpr const detail::literal_vector<error>& errors() const { return state_->run.parser.result.errors; }
 
     /// Ends the input, and gives the result. The machine is then ready for a new input.
     constexpr result<typename detail::language_of<Grammar>::value> finish() {

@@ -40,10 +40,27 @@ result<std::string> unreadable(int cause) {
         failed_with({error_kind::encoding, {0, 0}, text("cannot read the file: ") << std::strerror(cause)}));
 }
 
+/// Windows takes a narrow name in the code page of the system, so it is given a wide one.
+template <class Char>
+std::FILE* open_to_read(const std::basic_string<Char>& path) {
+#if defined(_WIN32)
+    std::wstring wide;
+    if constexpr (std::is_same_v<Char, char>) {
+        if (find_encoding_fault(path) < path.size()) return std::fopen(path.c_str(), "rb");
+        wide = as_utf16<wchar_t>(path);
+    } else {
+        wide = path;
+    }
+    return _wfopen(wide.c_str(), L"rb");
+#else
+    return std::fopen(path.c_str(), "rb");
+#endif
+}
+
 struct open_file {
     std::FILE* handle;
 
-    explicit open_file(const std::string& path) : handle(std::fopen(path.c_str(), "rb")) {}
+    explicit open_file(std::FILE* opened) : handle(opened) {}
     open_file(const open_file&) = delete;
     open_file& operator=(const open_file&) = delete;
     ~open_file() {
@@ -68,16 +85,18 @@ result<std::string> read_source(std::FILE* stream, source_bytes others = source_
     return decode_source(std::move(contents), others);
 }
 
-/// The same for the file at a path, given as text or a std::filesystem::path. A missing file or a folder is
-/// an error with no value.
+/// The same for the file at a path, given as UTF-8 text or a std::filesystem::path. A missing file or a
+/// folder is an error with no value.
 template <detail::path_like Path>
 result<std::string> read_source(const Path& path, source_bytes others = source_bytes::refuse) {
-    std::string name;
-    if constexpr (std::is_convertible_v<const Path&, std::string_view>)
-        name = std::string_view(path);
-    else
-        name = path.string();
-    const detail::open_file file(name);
+    const detail::open_file file([&] {
+        if constexpr (std::is_convertible_v<const Path&, std::string_view>)
+            return detail::open_to_read(std::string(std::string_view(path)));
+        else if constexpr (requires { path.native(); })
+            return detail::open_to_read(path.native());
+        else
+            return detail::open_to_read(std::string(path.string()));
+    }());
     return file.handle == nullptr ? detail::unreadable(errno) : read_source(file.handle, others);
 }
 

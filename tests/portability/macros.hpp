@@ -20,7 +20,10 @@
 #include <boost/hana/unpack.hpp>
 #include <charconv>
 #include <cmath>
+#include <functional>
 #include <map>
+#include <memory>
+#include <queue>
 #include <set>
 #include <span>
 #include <unordered_map>

@@ -56,6 +56,7 @@ int main() {
     const auto loaded = augur::load("S -> '(' S ')' | 'x' ;");
     expect(loaded.value().validate("((x))") && loaded.value().trace("x").size() == 3,
            "a loaded grammar parses");
+    expect(static_cast<bool>(augur::load(u8"S -> '€'").value().validate(u8"€")), "u8 text is text");
     expect(augur::to_html(loaded.value().analysis()).find("<svg") != std::string::npos,
            "a page has pictures");
     return failures == 0 ? 0 : 1;

@@ -14,7 +14,9 @@ public:
         state_ = state_ * 6364136223846793005U + 1442695040888963407U;
         return (state_ ^ (state_ >> 31U)) * 0xD6E8FEB86659FD93;
     }
-    constexpr std::size_t below(std::size_t limit) { return (next() >> 32U) % limit; }
+    constexpr std::size_t below(std::size_t limit) {
+        return static_cast<std::uint32_t>(next() >> 32U) % limit;
+    }
     constexpr bool one_in(std::size_t odds) { return below(odds) == 0; }
 
 private:

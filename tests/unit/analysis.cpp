@@ -254,8 +254,7 @@ TEST_CASE("a report claims only what is so") {
     const std::string labels = "stmt -> 'id' ':' stmt | e ';'; e -> 'id' | '-' e | ";
     CHECK(has(report(labels + "'-' 'id' '!'"), "two tokens settle it"));
     CHECK(has(report(labels + "'-' 'id' '!'"), "three tokens settle it"));
-    CHECK(has(report("%rewrite\n" + labels + "'-' 'id' '!'"),
-              "opened up inside itself\n  two tokens settle it"));
+    CHECK(has(report("%rewrite\n" + labels + "'-' 'id' '!'"), "inlined into itself\n  two tokens settle it"));
     CHECK(has(report("%look_ahead 2\n" + labels + "'-' 'id' '!'"),
               "two tokens do not settle it: both can start with '-' 'id'\n"));
     CHECK(has(report("%rewrite\n" + labels + "e '+' 'id'"), "e is followed by '+' in e\n"));

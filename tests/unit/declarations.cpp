@@ -138,7 +138,7 @@ TEST_CASE("an action that does not fit gets its place and its own advice") {
     CHECK(has(report<wants_scope>(), "\n  in '#' num\n"));
     CHECK(has(report<wants_scope>(), "only the action of map_with or op_with is given a scope"));
     CHECK(has(report<wants_no_scope>(), "takes a scope first"));
-    CHECK(has(report<wants_context>(), "needs the option context<T>"));
+    CHECK(has(report<wants_context>(), "add the option context<T>"));
     CHECK(report<wants_context, context<long>>().empty());
     CHECK(has(report<counts>(), "cannot be called when const"));
     CHECK(has(report<wants_flag>(), "even under opt"));

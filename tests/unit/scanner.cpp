@@ -97,8 +97,15 @@ void check_scanner(unsigned seed, const detail::automaton& tables,
                                    : memory.at_start(input, static_cast<std::size_t>(round) % 33));
                 REQUIRE(wanted == scan_all(input, [&](std::size_t at) {
                             const detail::lexeme found = next(plain, at);
-                            return std::pair(found.terminal == tables.invalid() ? 0 : found.terminal,
-                                             found.where.size());
+                            // Bytes that are not UTF-8 spoil the token that they are in, which `tokens` does
+                            // not model.
+                            const std::string_view covered = plain.source.substr(at, found.where.size());
+                            if (found.terminal == tables.invalid() &&
+                                detail::find_encoding_fault(covered) < covered.size() &&
+                                plain.match(at).where == found.where)
+                                return tokens.match(plain.source.substr(at));
+                            return std::pair<std::size_t, std::size_t>(
+                                found.terminal == tables.invalid() ? 0 : found.terminal, found.where.size());
                         }));
             }
     }

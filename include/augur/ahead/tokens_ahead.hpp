@@ -34,7 +34,7 @@ public:
                                          text_at(parser_.source, given.where), expected);
             return given;
         }
-        u64 set[max_terminal_words]{};
+        terminal_bits set(parser_.code.header.words);
         for (u32 word = 0; word < parser_.code.header.words; ++word) set[word] = expected.word(word);
         // From the last token, so that nothing is taken for glued that is not.
         const lexeme found = reader->attempt(last_end > 0 ? last_end : given.where.begin, set, given.layout);

@@ -14,7 +14,11 @@ struct analysed_grammar {
     shared_block* owner; ///< of the memory behind all this, if the grammar was loaded
 
     constexpr token_set make_set(const u64* members) const {
-        return {members, written.spellings, written.chars, owner};
+        return {members, false, written.spellings, written.chars, owner};
+    }
+    /// For members that are kept with the grammar.
+    constexpr token_set show_set(const u64* members) const {
+        return {members, true, written.spellings, written.chars, owner};
     }
     constexpr std::string_view owner_name(u32 rule) const {
         return written.name(sets.flat.rules[rule].owner);

@@ -3,6 +3,7 @@
 #include <augur/analysis/analysed.hpp>
 #include <augur/analysis/example.hpp>
 #include <augur/grammar/describe.hpp>
+#include <augur/support/literal_vector.hpp>
 #include <augur/support/span.hpp>
 
 #include <cstdlib>
@@ -34,11 +35,6 @@ template <class = on_demand>
 #endif
 }
 
-/// A set of terminals under construction.
-struct terminal_bits {
-    u64 words[max_terminal_words]{};
-};
-
 } // namespace detail
 
 /// The narrowest class that a grammar is in.
@@ -54,19 +50,19 @@ class conflict {
 public:
     conflict_kind kind;
     std::string_view rule; ///< the user's rule that it is in
-    token_set tokens;      ///< in dispute; empty unless it is about table cells
+    token_set tokens;      ///< in conflict; empty unless it is about table cells
     /// The rule's name where the grammar text first defines it; empty for C++ types.
     augur::span span;
 
     constexpr conflict(const detail::grammar_facts& facts, detail::u32 index)
         : kind(facts.found.all[index].kind), rule(facts.grammar.owner_name(facts.found.all[index].rule)),
-          tokens(facts.grammar.make_set(facts.found.tokens_of(index))),
+          tokens(facts.grammar.show_set(facts.found.tokens_of(index))),
           span(place_of_rule(facts.grammar, facts.found.all[index].rule)), facts_(&facts), index_(index) {}
 
     /// The written alternatives that dispute the tokens, or the one that holds the disputed construct.
     template <class = detail::on_demand>
-    constexpr std::vector<std::size_t> alternatives() const {
-        std::vector<std::size_t> numbers;
+    constexpr detail::literal_vector<std::size_t> alternatives() const {
+        detail::literal_vector<std::size_t> numbers;
         for (const detail::production_id rival : facts_->found.rivals_of(index_)) {
             const detail::u32 number = facts_->grammar.sets.flat.productions[rival].from.alternative;
             if (number != detail::none && (numbers.empty() || numbers.back() != number))
@@ -78,8 +74,8 @@ public:
     /// The spellings of a shortest input that leads to the choice, and then of a token in dispute. At most
     /// the last 10,000; empty unless it is about table cells.
     template <class = detail::on_demand>
-    constexpr std::vector<std::string_view> example() const {
-        std::vector<std::string_view> spellings;
+    constexpr detail::literal_vector<std::string_view> example() const {
+        detail::literal_vector<std::string_view> spellings;
         if (tokens.empty()) return spellings;
         const detail::example found =
             detail::example_finder(facts_->grammar.sets)
@@ -111,30 +107,29 @@ public:
     /// The rules that the start rule reaches, helpers too: each of the user's, followed by those made from
     /// it.
     template <class = detail::on_demand>
-    constexpr std::vector<std::string_view> rules() const {
-        std::vector<std::string_view> names;
+    constexpr detail::literal_vector<std::string_view> rules() const {
+        detail::literal_vector<std::string_view> names;
         for (const detail::rule_id rule : detail::listed_rules(flat())) names.push_back(facts_->names[rule]);
         return names;
     }
 
     /// Every terminal that can reach the parser, and `$`.
     constexpr token_set terminals() const {
-        detail::terminal_bits set;
+        detail::terminal_bits set(grammar().table.words);
         for (detail::u32 id = 0; id < flat().header.terminal_count; ++id)
-            if (grammar().written.terminals[id].skipped == detail::skipping::never)
-                detail::set_bit(set.words, id);
-        return grammar().make_set(set.words);
+            if (grammar().written.terminals[id].skipped == detail::skipping::never) detail::set_bit(set, id);
+        return grammar().make_set(set);
     }
 
     /// The tokens in use that have only a name, as `%token NAME` gives. A grammar with any cannot parse.
     constexpr token_set tokens_without_regex() const {
-        detail::terminal_bits set;
+        detail::terminal_bits set(grammar().table.words);
         for (detail::u32 id = 0; grammar().written.settings.from_text && id < flat().productions.size; ++id)
             for (const detail::item step : flat().body(id))
                 if (step.kind == detail::item_kind::terminal &&
                     grammar().written.terminals[step.number].kind == detail::terminal_kind::abstract)
-                    detail::set_bit(set.words, step.number);
-        return grammar().make_set(set.words);
+                    detail::set_bit(set, step.number);
+        return grammar().make_set(set);
     }
 
     /// Whether it has the option `bytes`, so that its input need not be UTF-8.
@@ -169,14 +164,14 @@ public:
     }
 
     constexpr token_set follow(std::string_view rule) const {
-        return grammar().make_set(sets().follow[find_rule(rule)]);
+        return grammar().show_set(sets().follow[find_rule(rule)]);
     }
 
     /// The tokens on which an alternative applies, before `prefer` settles any dispute.
     constexpr token_set select(std::string_view rule, std::size_t alternative) const {
-        detail::terminal_bits set;
-        sets().add_select(set.words, find_production(rule, alternative));
-        return grammar().make_set(set.words);
+        detail::terminal_bits set(grammar().table.words);
+        sets().add_select(set, find_production(rule, alternative));
+        return grammar().make_set(set);
     }
 
     /// The alternative in a cell of the table; nothing if the cell is empty, or its token does not decide.
@@ -199,8 +194,8 @@ public:
     constexpr bool is_ll1() const { return can_parse() && !grammar().table.looks_further(flat()); }
 
     template <class = detail::on_demand>
-    constexpr std::vector<conflict> conflicts() const {
-        std::vector<conflict> all;
+    constexpr detail::literal_vector<conflict> conflicts() const {
+        detail::literal_vector<conflict> all;
         all.reserve(facts_->found.all.size);
         for (detail::u32 index = 0; index < facts_->found.all.size; ++index) all.push_back({*facts_, index});
         return all;
@@ -242,9 +237,9 @@ private:
     }
 
     constexpr token_set first_of(detail::slice<detail::item> string) const {
-        detail::terminal_bits set;
-        detail::add_first(set.words, string, sets().derives, sets().first);
-        return grammar().make_set(set.words);
+        detail::terminal_bits set(grammar().table.words);
+        detail::add_first(set, string, sets().derives, sets().first);
+        return grammar().make_set(set);
     }
 
     const detail::grammar_facts* facts_;

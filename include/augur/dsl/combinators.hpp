@@ -33,7 +33,8 @@ concept level_like = is_level<T>;
 
 template <level_kind Kind>
 struct level_maker {
-    template <operator_like First, operator_like... Others>
+    template <operator_like First, class... Others>
+        requires(count_true({operator_like<Others>...}) == sizeof...(Others))
     constexpr part<shape::level<Kind>, First, Others...> operator()(const First& first,
                                                                     const Others&... others) const {
         auto level = combine<part<shape::level<Kind>, First, Others...>>(part_kind::level, first, others...);
@@ -92,14 +93,16 @@ inline constexpr detail::part<detail::shape::sequence> end_of_text{
     {detail::syntax_piece("").as_literal(detail::literal_kind::text_end)}, {}};
 
 /// Matches each in turn, and has all their values, in order.
-template <detail::part_like... Parts>
+template <class... Parts>
+    requires detail::all_part_like<Parts...>
 constexpr detail::part_of<detail::shape::sequence, Parts...> seq(const Parts&... parts) {
     return detail::combine<detail::part_of<detail::shape::sequence, Parts...>>(detail::part_kind::sequence,
                                                                                parts...);
 }
 
 /// Matches one of them, and has its values. `a | b` is the same.
-template <detail::part_like First, detail::part_like... Others>
+template <detail::part_like First, class... Others>
+    requires detail::all_part_like<Others...>
 constexpr detail::part_of<detail::shape::choice, First, Others...> alt(const First& first,
                                                                        const Others&... others) {
     return detail::combine<detail::part_of<detail::shape::choice, First, Others...>>(

@@ -157,6 +157,10 @@ using part_for = typename standing_for<T>::type;
 template <class T>
 concept part_like = requires { typename standing_for<T>::type; };
 
+/// `part_like... Ts` would be a fold expression, which may not be long.
+template <class... Ts>
+concept all_part_like = count_true({part_like<Ts>...}) == sizeof...(Ts);
+
 /// `Part`, led by a guard that looks for `Sought`.
 template <class Sought, class Part>
 using guarded_part = part<shape::sequence, part<shape::guard, part_for<Sought>>, Part>;

@@ -35,6 +35,9 @@ class grammar_writer : public grammar_builder {
 public:
     constexpr explicit grammar_writer(slice<declaration> declarations) {
         children_.reserve(16);
+        grammar.nodes.reserve(16 * declarations.size);
+        grammar.chars.reserve(16 * declarations.size);
+        grammar.rules.reserve(declarations.size);
         const buffer<bool> ambiguous = find_namesakes(declarations);
         for (u32 number = 0; number < declarations.size; ++number)
             declare(declarations.data[number], number, ambiguous.data[number]);
@@ -100,6 +103,12 @@ public:
 
     /// A choice among choices is one choice.
     constexpr node_id choice(slice<node_id> alternatives) {
+        u32 plain = 0;
+        while (plain < alternatives.size &&
+               grammar.nodes.data[alternatives.data[plain]].kind != part_kind::choice)
+            ++plain;
+        if (plain == alternatives.size) return branch(part_kind::choice, alternatives);
+        if (alternatives.size == 1) return alternatives.data[0];
         buffer<node_id> all;
         for (const node_id alternative : alternatives) {
             if (grammar.nodes.data[alternative].kind != part_kind::choice)
@@ -109,7 +118,6 @@ public:
                      at = grammar.nodes.data[at].next)
                     all.push(at);
         }
-        for (const node_id alternative : all) grammar.nodes.data[alternative].next = no_node;
         return branch(part_kind::choice, all);
     }
 
@@ -178,11 +186,13 @@ public:
 
 private:
     constexpr node_id write_plain(const plain_mention*& mentions) {
-        const syntax_node head = *next_++;
-        if (head.kind == part_kind::terminal) return glued_if(head.glued, leaf(head.kind, literal_of(head)));
+        const syntax_node& head = *next_++;
+        if (head.kind == part_kind::terminal)
+            return head.glued ? glue(leaf(head.kind, literal_of(head))) : leaf(head.kind, literal_of(head));
         if (head.kind == part_kind::rule) {
             const plain_mention symbol = *mentions++;
-            const node_id written = glued_if(head.glued, mention(symbol.declaration));
+            const node_id written =
+                head.glued ? glue(mention(symbol.declaration)) : mention(symbol.declaration);
             return symbol.drop == none ? written : then(written, leaf(part_kind::operation, symbol.drop));
         }
         const u32 first = children_.size;
@@ -201,11 +211,11 @@ private:
         return literal(content, head.how, rule_place_);
     }
 
-    constexpr node_id glued_if(bool is_glued, node_id mention) {
-        if (is_glued && grammar.nodes[mention].kind == part_kind::rule)
+    constexpr node_id glue(node_id mention) {
+        if (grammar.nodes[mention].kind == part_kind::rule)
             complain("only a literal or a token can be glued",
                      "\n  glue the tokens that this rule starts with");
-        else if (is_glued)
+        else
             grammar.nodes[mention].number = glued(grammar.nodes[mention].number);
         return mention;
     }

@@ -64,7 +64,7 @@ class descent_engine {
         position next;
         std::size_t depth_left;
         frame_pointer top;
-        frame_pointer slots;
+        frame_pointer span_slots;
         value_pointer values;
         u32 goes_to;        ///< in a loop, the rule to go round to, or `none`
         u32 stops_at;       ///< after a failure: the address to go on from, or `none` if a callee has said so
@@ -99,7 +99,7 @@ public:
         locals here{state, {}, parser.depth_left, {}, {}, {}, none, none};
         if constexpr (asks) {
             state.frame_limit = limit_of(parser.frames, plan.frame_words);
-            here.slots = here.top = parser.frames.top;
+            here.span_slots = here.top = parser.frames.top;
         }
         if constexpr (has_values) {
             state.value_limit = limit_of(out.words, Sink::most_words_for(whole.code.size));
@@ -194,7 +194,7 @@ private:
     static position rule_function(shared_state& state, position next, std::size_t depth_left,
                                   frame_pointer top, value_pointer values) {
         locals here{state, next, depth_left, top, top, values, none, none};
-        if constexpr (has_slots && !is_called(flat.rules[Rule].kind)) here.slots = slots_under(top);
+        if constexpr (has_slots && !is_called(flat.rules[Rule].kind)) here.span_slots = slots_under(top);
         if ((plan.rules[Rule].is_recursive && is_too_deep(here) &&
              !stop(here, std::integral_constant<u32, whole.rules[Rule].entry>::value)) ||
             !complete<function_site<is_called(flat.rules[Rule].kind) ? Rule : none>, Rule>(here)) [[unlikely]]
@@ -220,7 +220,7 @@ private:
             return stop(here, address);
         const std::size_t depth_left = here.depth_left;
         const frame_pointer top = here.top;
-        const frame_pointer slots = here.slots;
+        const frame_pointer span_slots = here.span_slots;
         if constexpr (HasFrame) here.depth_left -= step.depth;
         if constexpr (HasFrame && asks) here.top = push_frame(top, code, address, sets, words, has_slots);
 
@@ -229,7 +229,7 @@ private:
             if (!complete<Site, Rule>(here)) [[unlikely]]
                 return false;
         } else if constexpr (!is_helper && Site::writes_out(Rule)) {
-            here.slots = here.top;
+            here.span_slots = here.top;
             if (!complete<typename Site::template inside<Rule>, Rule>(here)) [[unlikely]]
                 return false;
         } else {
@@ -240,7 +240,7 @@ private:
         }
         here.depth_left = depth_left;
         here.top = top;
-        here.slots = slots;
+        here.span_slots = span_slots;
         return true;
     }
 
@@ -404,13 +404,13 @@ private:
         const progress at{Code == op_begin || Code == op_open ? input::begin_of(here.state.in, here.next) : 0,
                           here.state.last_end};
         if constexpr (Code == op_begin) {
-            begin_each<Operand>(out, slot_at(here.slots, step.slot), at);
+            begin_each<Operand>(out, slot_at(here.span_slots, step.slot), at);
             return true;
         } else if constexpr (Code == op_end) {
-            slot_at(here.slots, step.slot)[1] = out.note_end(at);
+            slot_at(here.span_slots, step.slot)[1] = out.note_end(at);
             return true;
         } else if constexpr (Code == op_use) {
-            const u64* const slot = slot_at(here.slots, step.slot);
+            const u64* const slot = slot_at(here.span_slots, step.slot);
             const u64 end = step.ends_here() ? out.note_end(at) : slot[1];
             if constexpr (has_values)
                 return out.tell(slot[0], end, slot[2]), out.template run_at<Code, Operand>(here.values);

@@ -43,8 +43,8 @@ AUGUR_DETAIL_INLINE constexpr u32 caller_of(const u64* top) { return static_cast
 AUGUR_DETAIL_INLINE constexpr u64* slots_under(u64* top) { return top - (top[0] >> 33U); }
 
 /// A slot has the note of its beginning, that of its end, and where the last token before it ended.
-AUGUR_DETAIL_INLINE constexpr u64* slot_at(u64* slots, u32 slot) {
-    return slots - slot_words * (slot + std::size_t{1});
+AUGUR_DETAIL_INLINE constexpr u64* slot_at(u64* span_slots, u32 slot) {
+    return span_slots - slot_words * (slot + std::size_t{1});
 }
 
 } // namespace augur::detail

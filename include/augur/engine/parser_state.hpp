@@ -79,7 +79,7 @@ public:
     /// What can come next; nothing once the parse has stopped.
     constexpr token_set expected_set() const {
         if (stopped) return {};
-        u64 members[max_terminal_words]{};
+        terminal_bits members(code.header.words);
         if (last_choice == verdict::needs_tokens)
             ahead->add_wanted(members);
         else

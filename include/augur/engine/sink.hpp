@@ -37,6 +37,9 @@ public:
     constexpr virtual void give_up(item) {}
     /// Stands for a terminal or one of the user's rules that the input lacks.
     constexpr virtual void missing(item, progress) {}
+
+protected:
+    constexpr ~sink() = default;
 };
 
 /// The sink of validation.

@@ -61,7 +61,7 @@ AUGUR_DETAIL_NOINLINE constexpr void run_table(const Table table, parser_state& 
                     step = table.code + step->next;
                 } else {
                     if ((cell == 0 && !expected_at(*step, table.sets, top).has(look, table.words)) ||
-                        state.frames.limit - top <=
+                        static_cast<std::size_t>(state.frames.limit - top) <=
                             (table.has_slots ? step->frame : 1 + table.words) + table.words) [[unlikely]]
                         break;
                     top = push_frame(top, table.code, static_cast<u32>(step - table.code), table.sets,

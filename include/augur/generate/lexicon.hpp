@@ -37,7 +37,7 @@ public:
     bool is_external() const { return is_external_; }
 
     /// Sets `fault` if only the user can give the text of a terminal, and has not.
-    void require(u32 id) {
+    void need(u32 id) {
         const terminal_kind kind = written_.terminals[id].kind;
         const std::string_view name = written_.spelling(plain_of(id));
         if (!needs_samples(kind) || entries_[plain_of(id)].has_samples || !fault.empty()) return;

@@ -27,7 +27,7 @@ public:
           check_(std::move(settings.check)), reached_(reached_productions(flat_)) {
         for (const u32 id : reached_)
             for (const item step : flat_.body(id))
-                if (step.kind == item_kind::terminal) state_.words.require(step.number);
+                if (step.kind == item_kind::terminal) state_.words.need(step.number);
         if (state_.words.fault.empty() && shortest() == too_long)
             state_.words.fault
                 << "every sentence has a token that is left out or rejected, or has 2,000,000 tokens or more";

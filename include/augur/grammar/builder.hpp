@@ -48,10 +48,13 @@ public:
 
     /// A literal that can match the same text, or `none`.
     constexpr u32 find_literal(std::string_view content, bool any_case) const {
+        const u32 size = static_cast<u32>(content.size());
         for (u32 at = literals_.first(hash_ignoring_case(content)); at != none; at = literals_.next(at)) {
-            const terminal& known = grammar.terminals.data[literals_[at]];
-            if (same_text(grammar.text_of(known.pattern), content, known.any_case || any_case))
-                return literals_[at];
+            const u32 id = literals_[at];
+            const terminal& known = grammar.terminals.data[id];
+            if (known.pattern.size == size && same_text(grammar.chars.data + known.pattern.begin,
+                                                        content.data(), size, known.any_case || any_case))
+                return id;
         }
         return none;
     }
@@ -118,11 +121,8 @@ public:
     /// A node over `children`, leaving out each that is `no_node`.
     constexpr node_id branch(part_kind kind, slice<node_id> children, u32 number = 0) {
         node_id first = no_node;
-        for (u32 i = children.size; i-- > 0;) {
-            if (children.data[i] == no_node) continue;
-            grammar.nodes.data[children.data[i]].next = first;
-            first = children.data[i];
-        }
+        for (const node_id* at = children.data + children.size; at != children.data;)
+            if (*--at != no_node) grammar.nodes.data[*at].next = first, first = *at;
         return node_id{grammar.nodes.push({kind, number, first, no_node})};
     }
     constexpr node_id branch(part_kind kind, node_id first, node_id second = no_node, u32 number = 0) {
@@ -141,14 +141,16 @@ private:
 
     static constexpr u32 hash_ignoring_case(std::string_view content) {
         u32 hash = 0;
-        for (const char c : content) hash = hash * 31 + (static_cast<u8>(c) | 0x20U);
+        for (const char *at = content.data(), *end = at + content.size(); at != end; ++at)
+            hash = hash * 31 + (static_cast<u8>(*at) | 0x20U);
         return hash;
     }
-    static constexpr bool same_text(std::string_view one, std::string_view other, bool any_case) {
-        if (!any_case || one.size() != other.size()) return one == other;
-        for (std::size_t i = 0; i < one.size(); ++i)
-            if (to_lower(one[i]) != to_lower(other[i])) return false;
-        return true;
+    /// The compilers count many steps for each byte that std::string_view compares.
+    static constexpr bool same_text(const char* one, const char* other, u32 size, bool any_case) {
+        while (size > 0 && (one[size - 1] == other[size - 1] ||
+                            (any_case && to_lower(one[size - 1]) == to_lower(other[size - 1]))))
+            --size;
+        return size == 0;
     }
     static constexpr bool has_letter(std::string_view content) {
         for (const char c : content)

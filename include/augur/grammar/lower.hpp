@@ -91,13 +91,13 @@ private:
 
     constexpr void add_alternative(rule_id rule, node_id part, u32 extra_rank = 0) {
         const u32 height = pending_.size;
-        const u32 rank = emit(part, 0);
+        const u32 rank = lay_down(part, 0);
         finish(rule, height, rank + extra_rank);
     }
 
     /// Pushes the items of a part, and gives the rank that it lends to the alternative it leads. `greed` is
     /// the number of `prefer`s directly around it.
-    constexpr u32 emit(node_id id, u32 greed) {
+    constexpr u32 lay_down(node_id id, u32 greed) {
         const node part = nodes_[id];
         if (guard_depth_ > 0 && is_mark(part)) return 0;
         switch (part.kind) {
@@ -108,7 +108,7 @@ private:
         case part_kind::operation: pending_.push({item_kind::operation, part.number}); return 0;
         case part_kind::placed_action: emit_placed_action(id); return 0;
         case part_kind::sequence: return emit_sequence(part, greed);
-        case part_kind::prefer: return 1 + emit(part.child, greed + 1);
+        case part_kind::prefer: return 1 + lay_down(part.child, greed + 1);
         case part_kind::spanned: return emit_spanned(id, greed);
         case part_kind::choice: emit_group(id); return 0;
         case part_kind::option: emit_option(id, greed); return 0;
@@ -126,7 +126,7 @@ private:
         if (greed > 0 && count_parts(part) != 1) greed = 0;
         u32 rank = none;
         for (node_id at = part.child; at != no_node; at = nodes_[at].next) {
-            const u32 own = emit(at, greed);
+            const u32 own = lay_down(at, greed);
             if (rank == none && can_lead(nodes_[at])) rank = own;
         }
         return rank == none ? 0 : rank;
@@ -140,9 +140,9 @@ private:
     }
 
     constexpr u32 emit_spanned(node_id id, u32 greed) {
-        if (guard_depth_ > 0) return emit(nodes_[id].child, greed);
+        if (guard_depth_ > 0) return lay_down(nodes_[id].child, greed);
         pending_.push({item_kind::begin, span_slot(id)});
-        const u32 rank = emit(nodes_[id].child, greed);
+        const u32 rank = lay_down(nodes_[id].child, greed);
         emit_told_span(id, written_.child(id, 1));
         return rank;
     }
@@ -156,7 +156,7 @@ private:
     constexpr void emit_told_span(node_id slot, node_id mark) {
         pending_.push({item_kind::end, span_slot(slot)});
         pending_.push({item_kind::use, span_slot(slot)});
-        emit(mark, 0);
+        lay_down(mark, 0);
     }
 
     constexpr void emit_group(node_id id) {
@@ -181,7 +181,7 @@ private:
         const bool trailing = part.kind == part_kind::trailing_list;
         const rule_id loop = helper(trailing ? rule_kind::before_separator : rule_kind::repetition, id);
         const u32 start = pending_.size;
-        const u32 rank = emit(part.child, 0);
+        const u32 rank = lay_down(part.child, 0);
         if (part.kind != part_kind::many && pending_.size - start > 8) {
             // The element is about to be written twice, which must not double at every level of nesting.
             const rule_id element = helper(rule_kind::group, part.child);
@@ -193,7 +193,7 @@ private:
         push(loop);
         const u32 height = pending_.size;
         const node_id separator = nodes_[part.child].next;
-        u32 round_rank = separator == no_node ? rank : emit(separator, 0);
+        u32 round_rank = separator == no_node ? rank : lay_down(separator, 0);
         rule_id round = loop;
         if (trailing) {
             round = helper(rule_kind::after_separator, id);
@@ -220,13 +220,14 @@ private:
     constexpr void emit_operators(node_id id, u32 greed) {
         const u32 height = pending_.size;
         operator_table table{id, from_, greed, {}, {}, {}, false, written_.settings.from_text};
-        emit(nodes_[id].child, 0);
+        lay_down(nodes_[id].child, 0);
         if (const rule_id guard = take_guards(height); guard != no_rule) table.atom.push(lone_guard(guard));
         table.atom.append(take_from(height));
         for (node_id level = written_.child(id, 1); level != no_node; level = nodes_[level].next) {
             const u32 number = table.levels.push(static_cast<level_kind>(nodes_[level].number));
             for (node_id op = nodes_[level].child; op != no_node; op = nodes_[op].next) {
-                operator_entry entry{number, number, emit(nodes_[op].child, 0), take_guards(height), {}, {}};
+                operator_entry entry{number, number, lay_down(nodes_[op].child, 0), take_guards(height),
+                                     {},     {}};
                 if (nodes_[op].number >= binding_as_level(0))
                     entry.right_level = nodes_[op].number - binding_as_level(0);
                 entry.part = take_from(height);
@@ -235,7 +236,7 @@ private:
                 if (is_told)
                     emit_told_span(id, mark);
                 else if (mark != no_node)
-                    emit(mark, 0);
+                    lay_down(mark, 0);
                 entry.marks = take_from(height);
                 table.has_spans = table.has_spans || is_told;
                 table.operators.push(entry);

@@ -12,7 +12,7 @@ namespace augur::detail {
 
 /// Two lines are in a sure order if both measures agree on it.
 struct indentation {
-    std::size_t columns = 0;    ///< with a tab stop at every eighth
+    std::size_t column = 0;     ///< with a tab stop at every eighth
     std::size_t characters = 0; ///< with a tab as one
 
     friend constexpr bool operator==(const indentation&, const indentation&) = default;
@@ -27,7 +27,7 @@ AUGUR_DETAIL_INLINE constexpr indentation measure_blanks(std::string_view text, 
     indentation width{at - begin, at - begin};
     for (; at < text.size() && is_indenting(text[at]); ++at)
         width = text[at] == '\f' ? indentation{}
-                                 : indentation{text[at] == ' ' ? width.columns + 1 : (width.columns | 7U) + 1,
+                                 : indentation{text[at] == ' ' ? width.column + 1 : (width.column | 7U) + 1,
                                                width.characters + 1};
     return width;
 }
@@ -44,7 +44,7 @@ public:
     constexpr const layout_level& operator[](u32 id) const { return id == 0 ? margin : levels_.data[id - 1]; }
 
     constexpr u32 open(u32 outer, indentation width, bool is_block) {
-        const u32 hash = mix(mix(outer, static_cast<u32>(width.columns)), static_cast<u32>(width.characters));
+        const u32 hash = mix(mix(outer, static_cast<u32>(width.column)), static_cast<u32>(width.characters));
         for (u32 at = index_.first(hash); at != none; at = index_.next(at))
             if (const layout_level& known = levels_.data[index_[at]];
                 known.outer == outer && known.width == width && known.is_block == is_block)
@@ -58,7 +58,7 @@ public:
         while (id != 0) {
             const layout_level& level = (*this)[id];
             if (level.is_block || line == level.width ||
-                (line.columns >= level.width.columns && line != (*this)[level.outer].width))
+                (line.column >= level.width.column && line != (*this)[level.outer].width))
                 break;
             id = level.outer;
         }

@@ -151,12 +151,12 @@ private:
                                                  const lexeme& first) const {
         const layout_level& level = levels_[levels_.left_open(innermost, width)];
         if (width == level.width) return first;
-        if (width.columns < level.width.columns) {
-            if (width.columns > levels_[level.outer].width.columns)
+        if (width.column < level.width.column) {
+            if (width.column > levels_[level.outer].width.column)
                 return {tables_.invalid(), tokens_.dedent, blanks};
             return {tokens_.dedent, none, {blanks.begin, blanks.begin}};
         }
-        if (width.columns > level.width.columns && width.characters > level.width.characters)
+        if (width.column > level.width.column && width.characters > level.width.characters)
             return {tokens_.indent, none, blanks};
         return {tables_.invalid(), tokens_.indent, blanks};
     }

@@ -8,8 +8,7 @@
 
 #include <bit>
 
-namespace augur::detail {
-inline namespace AUGUR_DETAIL_TARGET {
+namespace augur::detail::inline AUGUR_DETAIL_TARGET {
 
 /// Eight bytes in an ordinary word, for any processor.
 struct word_block {
@@ -84,5 +83,4 @@ using native_block = vector_block<wide_vectors>;
 using native_block = word_block;
 #endif
 
-} // namespace AUGUR_DETAIL_TARGET
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_TARGET

@@ -50,21 +50,22 @@ struct dense_state {
 
 template <template <class> class Array>
 struct basic_dense_table {
-    Array<u32> columns; ///< by byte, where its column starts; empty if the table would be too large
+    Array<u32> column_starts; ///< by byte, where its column starts; empty if the table would be too large
     Array<u16> cells;
     Array<dense_state> states;
     Array<run_test> runs;
     Array<u32> class_runs;
 
     using self = basic_dense_table;
-    using fields = field_list<&self::columns, &self::cells, &self::states, &self::runs, &self::class_runs>;
+    using fields =
+        field_list<&self::column_starts, &self::cells, &self::states, &self::runs, &self::class_runs>;
 
     /// The next state, or 0, to which no edge leads.
     AUGUR_DETAIL_INLINE constexpr u32 step(u32 state, const char* byte) const {
-        const u32 next = (cells.data + columns.data[static_cast<u8>(*byte)])[state];
+        const u32 next = (cells.data + column_starts.data[static_cast<u8>(*byte)])[state];
         if (next != 0 || class_runs.size == 0 || states.data[state].run < states.size) [[likely]]
             return next;
-        return (cells.data + columns.data[class_ending_at(class_runs, byte)])[states.data[state].run];
+        return (cells.data + column_starts.data[class_ending_at(class_runs, byte)])[states.data[state].run];
     }
 
     /// Passes some of the bytes that `state`, which has a loop, stays on.
@@ -90,8 +91,8 @@ public:
         for (const byte_edge edge : tables_.edges)
             starts_column[edge.low] = starts_column[edge.high + 1] = true;
         for (u32 byte = 0, column = 0; byte < 256; ++byte)
-            out_.columns.push(column += byte > 0 && starts_column[byte] ? rows_ : 0);
-        const u32 size = out_.columns.back() + rows_;
+            out_.column_starts.push(column += byte > 0 && starts_column[byte] ? rows_ : 0);
+        const u32 size = out_.column_starts.back() + rows_;
         if (rows_ == 0 || (std::is_constant_evaluated() && size > most_cells_in_a_compiler)) return {};
         out_.cells = buffer<u16>(size, 0);
         for (u32 state = 0; state < tables_.states.size; ++state) add_state(state);
@@ -105,8 +106,8 @@ private:
         const u32 row = tables_.states.data[state].decodes ? next_class_row_++ : state;
         buffer<byte_edge> loops;
         for (const byte_edge edge : tables_.edges_of(state)) {
-            for (u32 at = out_.columns.data[edge.low], last = out_.columns.data[edge.high]; at <= last;
-                 at += rows_)
+            for (u32 at = out_.column_starts.data[edge.low], last = out_.column_starts.data[edge.high];
+                 at <= last; at += rows_)
                 out_.cells.data[at + row] = static_cast<u16>(edge.to);
             if (edge.to == state) loops.push(edge);
         }

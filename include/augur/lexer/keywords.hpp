@@ -28,7 +28,7 @@ struct keyword_hash {
     u64 multiplier;
     u64 case_bits;
     u32 shift;
-    u32 probes; ///< how many slots a lookup must try: 1 if the hash is perfect, 0 if there are no keywords
+    u32 probes; ///< how many buckets a lookup must try: 1 if the hash is perfect, 0 if there are no keywords
 
     constexpr u32 operator()(u64 word, u64 length) const {
         return static_cast<u32>(((word | case_bits) + length) * multiplier >> shift);
@@ -50,15 +50,15 @@ AUGUR_DETAIL_INLINE constexpr u64 leading_word(const char* bytes, std::size_t le
 
 struct keyword_table {
     keyword_hash hash;
-    const u16* slots;
-    const keyword* keywords; ///< the first matches nothing, and stands in the empty slots
+    const u16* buckets;
+    const keyword* keywords; ///< the first matches nothing, and stands in the empty buckets
     const char* chars;
 
     /// The keyword that a token's text is, or `otherwise`.
     AUGUR_DETAIL_INLINE constexpr u32 find(const char* bytes, std::size_t length, std::size_t readable,
                                            u32 otherwise) const {
         const u64 word = leading_word(bytes, length, readable);
-        const u16* const first = slots + hash(word, length);
+        const u16* const first = buckets + hash(word, length);
         for (u32 probe = 0; probe < hash.probes; ++probe) {
             const keyword& candidate = keywords[first[probe]];
             if ((word | candidate.case_bits) == candidate.word && length == candidate.spelling.size &&
@@ -87,25 +87,25 @@ constexpr keyword make_keyword(terminal_id id, std::string_view content, bool an
 }
 
 /// Tries a few multipliers, hoping for a perfect hash, and fills `slots` by the best.
-constexpr keyword_hash place_keywords(slice<keyword> keywords, buffer<u16>& slots) {
+constexpr keyword_hash place_keywords(slice<keyword> keywords, buffer<u16>& buckets) {
     keyword_hash best{0, 0, 63, 0};
     if (keywords.size <= 1) return best;
     keyword_hash trial{0x9E3779B97F4A7C15, 0, 60, 0};
     while ((u64{1} << (64 - trial.shift)) < u64{keywords.size} * (keywords.size < 64 ? 6 : 3)) --trial.shift;
     for (const keyword& entry : keywords) trial.case_bits |= entry.case_bits;
-    slots = buffer<u16>((1U << (64 - trial.shift)) + keywords.size, 0);
+    buckets = buffer<u16>((1U << (64 - trial.shift)) + keywords.size, 0);
 
     buffer<u32> filled;
     const auto place = [&](keyword_hash& hash) {
-        while (filled.size > 0) slots.data[filled.data[--filled.size]] = 0;
+        while (filled.size > 0) buckets.data[filled.data[--filled.size]] = 0;
         hash.probes = 0;
         for (u32 i = 1; i < keywords.size; ++i) {
             const u32 home = hash(keywords.data[i].word, keywords.data[i].spelling.size);
-            u32 slot = home;
-            while (slots.data[slot] != 0) ++slot;
-            slots.data[slot] = static_cast<u16>(i);
-            filled.push(slot);
-            if (slot - home >= hash.probes) hash.probes = slot - home + 1;
+            u32 bucket = home;
+            while (buckets.data[bucket] != 0) ++bucket;
+            buckets.data[bucket] = static_cast<u16>(i);
+            filled.push(bucket);
+            if (bucket - home >= hash.probes) hash.probes = bucket - home + 1;
         }
     };
     for (u32 placed = 0; placed < 1500 && best.probes != 1; placed += keywords.size) {

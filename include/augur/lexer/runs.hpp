@@ -7,7 +7,7 @@
 #include <augur/support/compiler.hpp>
 #include <augur/support/utf8.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_TARGET {
 
 template <class Block>
 AUGUR_DETAIL_INLINE inline std::size_t first_lane(u64 mask) {
@@ -27,7 +27,7 @@ AUGUR_DETAIL_NOINLINE const char* skip_bytes_plainly(const char* at, const char*
 /// The same, a block at a time.
 template <class Set, class Block>
 AUGUR_DETAIL_INLINE inline const char* skip_bytes(const char* at, const char* end) {
-    for (; end - at >= Block::size; at += Block::size)
+    for (; end - at >= int{Block::size}; at += Block::size)
         if (const u64 stops = Set::outside(Block::load(at)); stops != 0) [[likely]]
             return at + first_lane<Block>(stops);
     return skip_bytes_plainly<Set>(at, end);
@@ -36,7 +36,7 @@ AUGUR_DETAIL_INLINE inline const char* skip_bytes(const char* at, const char* en
 /// The same for runs that are mostly short. A word gives its answer sooner than a vector does.
 template <class Set, class Block>
 AUGUR_DETAIL_INLINE inline const char* skip_short_run(const char* at, const char* end) {
-    if (std::bool_constant < Set::ranges.count == 1 > ::value && end - at >= word_block::size) [[likely]]
+    if (std::bool_constant < Set::ranges.count == 1 > ::value && end - at >= int{word_block::size}) [[likely]]
         if (const u64 stops = Set::outside(word_block::load(at)); stops != 0) [[likely]]
             return at + first_lane<word_block>(stops);
     return skip_bytes<Set, Block>(at, end);
@@ -46,7 +46,7 @@ AUGUR_DETAIL_INLINE inline const char* skip_short_run(const char* at, const char
 /// processor predicts and runs ahead of; it would have to wait for a length that is computed.
 template <class Set, class Block>
 AUGUR_DETAIL_INLINE inline const char* skip_indentation(const char* at, const char* end) {
-    for (; end - at >= Block::size; at += Block::size) {
+    for (; end - at >= int{Block::size}; at += Block::size) {
         const u64 stops = Set::outside(Block::load(at));
         if (stops == 0) continue;
         const std::size_t length = first_lane<Block>(stops);
@@ -67,7 +67,7 @@ AUGUR_DETAIL_NOINLINE const char* skip_wide_text(const char* at, const char* end
     using allowed = byte_class<Set::set.words[0], Set::set.words[1], ~u64{0},
                                0x0000'FFFF'FFFF'FFFC>; // with 80..BF, C2..EF
     u64 owed = 0;                                      // continuations that the block before has promised
-    for (; end - at > Block::size; at += Block::size) {
+    for (; end - at > int{Block::size}; at += Block::size) {
         const Block block = Block::load(at);
         const auto next_is_low = Block::load(at + 1).template within<0x80, 0x9F>();
         const u64 overlong_or_surrogate = Block::mask((block.template within<0xE0, 0xE0>() & next_is_low) |
@@ -100,4 +100,4 @@ AUGUR_DETAIL_INLINE inline const char* skip_text(const char* at, const char* end
     return at;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_TARGET

@@ -118,7 +118,7 @@ private:
     AUGUR_DETAIL_INLINE static u32 keyword_or(u32 found, const char* text, std::size_t length) {
         constexpr keyword_table table = scanner::tables.keyword_lookup();
         const u64 word = word_block::load(text).bytes & own_bits.data[length];
-        const u16* const first = table.slots + table.hash(word, length);
+        const u16* const first = table.buckets + table.hash(word, length);
         AUGUR_DETAIL_UNROLL
         for (u32 probe = 0; probe != table.hash.probes; ++probe) {
             const keyword& candidate = table.keywords[first[probe]];

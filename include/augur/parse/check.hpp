@@ -26,8 +26,12 @@ using token_mistakes_stage =
                        place_mistakes_stage<Grammar>, Automaton>;
 
 template <class Grammar>
-inline constexpr bool is_sound =
-    compiled<Grammar>::can_parse && computed<token_mistakes_stage<Grammar>>.mistakes.size == 0;
+inline constexpr bool is_too_large =
+    !compiled<Grammar>::is_evaluated || !can_evaluate<typename compiled<Grammar>::automaton>;
+
+template <class Grammar>
+inline constexpr bool is_sound = !is_too_large<Grammar> && compiled<Grammar>::can_parse &&
+                                 computed<token_mistakes_stage<Grammar>>.mistakes.size == 0;
 
 template <template <class> class Array>
 struct basic_flags {
@@ -166,7 +170,7 @@ auto refusal_for(type_list<Rules...>)
     -> std::conditional_t<sizeof...(Rules) == 0, grammar_refused<report_on<Grammar>>,
                           left_to_the_compiler<Rules...>>;
 
-template <class Grammar, bool IsSound = is_sound<Grammar>,
+template <class Grammar, bool HasNoReport = is_sound<Grammar> || is_too_large<Grammar>,
           class Symbols = typename language_of<Grammar>::symbols>
 struct judging {
     using type = grammar_accepted;

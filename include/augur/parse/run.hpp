@@ -7,8 +7,7 @@
 #include <augur/parse/typed_refiner.hpp>
 #include <augur/support/input_text.hpp>
 
-namespace augur::detail {
-inline namespace AUGUR_DETAIL_TARGET {
+namespace augur::detail::inline AUGUR_DETAIL_TARGET {
 
 /// Small values of input of ordinary depth fit in this many words of the native stack.
 inline constexpr std::size_t value_words_in_place = 2048;
@@ -77,8 +76,11 @@ AUGUR_DETAIL_INLINE constexpr outcome run_text(std::string_view text, Sink& out,
     constexpr bool in_place = !std::is_same_v<Engine, descent> &&
                               (Sink::kind == sink_kind::nothing ||
                                (Sink::kind != sink_kind::trace && parser::tables.scanner.states.size <= 48));
-    return with_source<Grammar, tuned_scanning<typename parser::automaton, in_place>>(
-        text, out, running_on_text<Grammar, Engine, HasOptions, Sink>{out, settings});
+    if constexpr (computed<program_stage<parser, Sink::kind>>.code.size == 0)
+        return {}; // the compiler gave up on it, and the build stops
+    else
+        return with_source<Grammar, tuned_scanning<typename parser::automaton, in_place>>(
+            text, out, running_on_text<Grammar, Engine, HasOptions, Sink>{out, settings});
 }
 
 template <class Grammar>
@@ -132,5 +134,4 @@ build_values(Input&& input, [[maybe_unused]] typename language_of<Grammar>::cont
     }
 }
 
-} // namespace AUGUR_DETAIL_TARGET
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_TARGET

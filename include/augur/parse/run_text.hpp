@@ -75,7 +75,7 @@ AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr void add_openers(const Table t
     source.at = source.plain.start();
     if (source.layout() != nullptr) source.layout()->now = {};
     careful_taker<Recovers, Table::has_keywords> taker;
-    u64 expected[max_terminal_words]{};
+    terminal_bits expected(table.words);
     for (u32 answered = 0; answered < first.requests.size && !parser.stopped;) {
         parser.expected().copy_to(expected, table.words);
         token next{};
@@ -144,7 +144,7 @@ constexpr token_set find_expected_after(const parser_tables& tables, const progr
     parser_state& parser = run.parser;
     parser.layout = nullptr; // the cursor has it
     parser.begin(code.header.words);
-    u64 members[max_terminal_words]{};
+    terminal_bits members(table.words);
     source.leave_open();
     for (typename Source::cursor cursor = source.start();;) {
         const u32 terminal = source.next(cursor, parser.expected());

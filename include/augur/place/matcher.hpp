@@ -22,7 +22,7 @@ class set_matcher {
 public:
     constexpr set_matcher(const place_tables& places, const dense_table& dense, plain_scanner& plain)
         : places_(places), dense_(dense), plain_(plain), tables_(plain.tables),
-          can_hurry_(dense.columns.size > 0 && !places.header.has_contested_openings) {}
+          can_hurry_(dense.column_starts.size > 0 && !places.header.has_contested_openings) {}
 
     AUGUR_DETAIL_INLINE constexpr u32 words() const { return Words != 0 ? Words : tables_.header.words; }
 
@@ -94,7 +94,7 @@ private:
 
     AUGUR_DETAIL_NOINLINE constexpr token_match match_with_care(std::size_t begin, u32 start,
                                                                 const u64* expected) {
-        u64 sought[max_terminal_words]{};
+        terminal_bits sought(words());
         for (u32 i = 0; i < words(); ++i) sought[i] = expected[i] | places_.groups.data[i];
         for (;;) {
             token_match best = longest(begin, start, sought, plain_.source.size());
@@ -118,7 +118,7 @@ private:
 
     /// 0 if there is no edge.
     AUGUR_DETAIL_INLINE constexpr u32 step(u32 state, const char* byte) const {
-        if (dense_.columns.size > 0) [[likely]]
+        if (dense_.column_starts.size > 0) [[likely]]
             return dense_.step(state, byte);
         const u32 next = tables_.step(state, byte);
         return next == none ? 0 : next;
@@ -203,7 +203,7 @@ private:
     /// A reserved word is only a whole word, and a word is no reserved one unless that is soft.
     constexpr bool is_barred(std::size_t begin, token_match found) {
         if (tables_.terminals.data[found.terminal].is_reserved) {
-            u64 word_tokens[max_terminal_words]{};
+            terminal_bits word_tokens(words());
             unite(word_tokens, places_.group(terminal_group::words), words());
             return longest(begin, 0, word_tokens, found.end).end > found.end;
         }

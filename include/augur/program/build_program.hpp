@@ -26,7 +26,9 @@ public:
         out_.code.reserve(flat_.items.size + 16);
         out_.productions.reserve(flat_.productions.size);
         out_.rules = buffer<rule_code>(flat_.rules.size, rule_code{});
-        for (u32 word = 0; word < words_; ++word) add_words(0, ~u64{0});
+        out_.sets.reserve(words_ * flat_.items.size);
+        u64* const all_pass = add_sets();
+        for (u32 i = 0; i < 2 * words_; ++i) all_pass[i] = i % 2 == 0 ? 0 : ~u64{0};
         out_.code.push({op_return, 0, 0, 0, 0, 0, 0, 0, 0});
         out_.code.push({op_accept, 0, 0, set_of_terminal(end_of_input), 0, 0, 0, 0, 0});
         emit_rule(flat_.header.start, none, accept_address, true);
@@ -100,17 +102,19 @@ private:
         }
     }
 
-    constexpr void add_words(u64 takes, u64 passes) {
-        out_.sets.push(takes);
-        out_.sets.push(passes);
+    /// Room for the two sets of one more `expectation`.
+    constexpr u64* add_sets() {
+        out_.sets.reserve(out_.sets.size + 2 * words_);
+        return out_.sets.data + (out_.sets.size += 2 * words_) - std::size_t{2} * words_;
     }
 
     constexpr u32 set_of_terminal(u32 terminal) {
         u32& known = terminal_sets_.data[terminal];
         if (known != none) return known;
         known = out_.sets.size;
-        for (u32 word = 0; word < words_; ++word)
-            add_words(terminal / 64 == word ? u64{1} << (terminal % 64) : 0, 0);
+        u64* const added = add_sets();
+        clear(added, 2 * words_);
+        set_bit(added + std::size_t{2} * (terminal / 64), terminal % 64);
         return known;
     }
 
@@ -118,11 +122,10 @@ private:
         if (places_.data[rule].own_sets != none) return places_.data[rule].own_sets;
         const u32 first = out_.sets.size;
         if (!sets_.derives.nullable.data[rule]) places_.data[rule].own_sets = first;
+        u64* const added = add_sets();
         const u64* const own = judged_[rule];
-        const u32 rest = out_.code.data[after].expects;
-        for (u32 i = 0; i < 2 * words_; i += 2)
-            add_words(own[i] | (own[i + 1] & out_.sets.data[rest + i]),
-                      own[i + 1] & out_.sets.data[rest + i + 1]);
+        const u64* const rest = out_.sets.data + out_.code.data[after].expects;
+        for (u32 i = 0; i < 2 * words_; ++i) added[i] = (i % 2 == 0 ? own[i] : 0) | (own[i | 1U] & rest[i]);
         return first;
     }
 
@@ -274,27 +277,24 @@ private:
     buffer<u32> terminal_sets_;
 };
 
-/// Writes the predictive table as the table engine reads it, into `header.cell_count` cells that are 0. A
-/// `Cell` must hold twice any address.
+/// Writes the predictive table as the table engine reads it: the whole rows from cell `first`, into `count`
+/// cells that are 0. A `Cell` must hold twice any address.
 template <class Cell>
-constexpr void fill_cells(Cell* cells, const program& code, const flat_grammar& flat,
+constexpr void fill_cells(Cell* cells, u32 first, u32 count, const program& code, const flat_grammar& flat,
                           const predictive_table& table, const verdicts& judged) {
-    for (u32 id = 0; id < flat.productions.size; ++id) {
-        const auto value = static_cast<Cell>(code.productions.data[id].cell);
-        const u32 rule = flat.productions.data[id].rule;
-        for (u32 word = 0; word < table.words; ++word) {
-            const u32 first = code.rules.data[rule].row + 64 * word;
-            for (u64 bits = table.cells.data[id * table.words + word] &
-                            judged.sets.data[2 * (rule * table.words + word)];
-                 bits != 0; bits &= bits - 1)
-                cells[first + lowest_bit(bits)] = value;
-        }
-    }
-    for (u32 rule = 0; rule < flat.rules.size && table.looks_further(flat); ++rule)
+    for (u32 rule = 0; rule < flat.rules.size; ++rule) {
+        if (code.rules.data[rule].row < first || code.rules.data[rule].row - first >= count) continue;
+        Cell* const row = cells + (code.rules.data[rule].row - first);
+        for (u32 id = flat.rules.data[rule].first, end = flat.end_of(rule); id < end; ++id)
+            for (u32 word = 0; word < table.words; ++word)
+                for (u64 bits = table.cells.data[id * table.words + word] &
+                                judged.sets.data[2 * (rule * table.words + word)];
+                     bits != 0; bits &= bits - 1)
+                    row[64 * word + lowest_bit(bits)] = static_cast<Cell>(code.productions.data[id].cell);
         for (u32 word = 0; word < table.words && code.rules.data[rule].decision != 0; ++word)
             for (u64 bits = table.undecided(flat, rule, word); bits != 0; bits &= bits - 1)
-                cells[code.rules.data[rule].row + 64 * word + lowest_bit(bits)] =
-                    static_cast<Cell>(2 * code.rules.data[rule].decision);
+                row[64 * word + lowest_bit(bits)] = static_cast<Cell>(2 * code.rules.data[rule].decision);
+    }
 }
 
 } // namespace augur::detail

@@ -29,7 +29,8 @@ public:
     loaded_program(const parser_tables& tables, sink_kind kind)
         : store_(program_builder(tables.grammar.sets, tables.grammar.table, tables.judged, kind).run()),
           whole_(view_of(store_)), cells_(whole_.header.cell_count, 0) {
-        fill_cells(cells_.data, whole_, tables.grammar.sets.flat, tables.grammar.table, tables.judged);
+        fill_cells(cells_.data, 0, cells_.size, whole_, tables.grammar.sets.flat, tables.grammar.table,
+                   tables.judged);
     }
 
     const program& whole() const { return whole_; }

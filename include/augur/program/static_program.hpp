@@ -3,6 +3,7 @@
 // The program of a grammar type, made by the compiler for each kind of sink that is used.
 
 #include <augur/program/build_program.hpp>
+#include <augur/support/type_list.hpp>
 
 #include <type_traits>
 
@@ -37,15 +38,31 @@ struct static_table {
 
     using cell_type = std::conditional_t<(whole.code.size < 0x8000), u16, u32>;
 
-    static constexpr auto cells = [] {
-        fitted<cell_type, whole.header.cell_count> made{};
-        fill_cells(made.data, whole, Compiled::sets.flat, computed<typename Compiled::table>,
-                   Compiled::tables.judged);
+    /// The compilers limit the size of an array and the work of filling it, so a large table has pages.
+    static constexpr u32 row = row_length(Compiled::sets.flat);
+    static constexpr u32 page_size =
+        whole.header.cell_count <= 250'000 ? whole.header.cell_count : 250'000 / row * row;
+    static constexpr u32 page_count = (whole.header.cell_count + page_size - 1) / page_size;
+
+    template <u32 Number>
+    static constexpr auto page = [] {
+        fitted<cell_type, page_size> made{};
+        fill_cells(made.data, Number * page_size, page_size, whole, Compiled::sets.flat,
+                   computed<typename Compiled::table>, Compiled::tables.judged);
         return made;
     }();
 
+    template <u32... Numbers>
+    static constexpr fitted<const cell_type*, page_count> list_pages(indices<Numbers...>) {
+        return {{page<Numbers>.data...}};
+    }
+    static constexpr auto pages = list_pages(indices_below<page_count>{});
+
     AUGUR_DETAIL_INLINE static constexpr u32 cell(const instruction& step, u32 look) {
-        return cells.data[std::size_t{step.row} + look];
+        if constexpr (page_count == 1)
+            return page<0>.data[std::size_t{step.row} + look];
+        else
+            return pages.data[step.row / page_size][step.row % page_size + look];
     }
 };
 

@@ -94,11 +94,11 @@ private:
     /// Operators are looked for in the written grammar, since factoring leaves no trace of them in the flat
     /// one.
     AUGUR_DETAIL_COLD constexpr void lump_operators(u32 found) {
-        u64 operators[max_terminal_words]{};
+        terminal_bits operators(words_);
         for (const node& part : written_.nodes)
             if (part.kind == part_kind::level && static_cast<level_kind>(part.number) != level_kind::prefix)
                 add_leaders(operators, part);
-        const bool found_one = has_bit(operators, found);
+        const bool found_one = found < written_.terminals.size && has_bit(operators, found);
         intersect(operators, left_, words_);
         subtract(operators, required_, words_);
         if (count_bits(operators, words_) < least_lumped) return;
@@ -122,8 +122,8 @@ private:
     const grammar_sets& sets_;
     symbol_stack& stack_;
     u32 words_;
-    u64 left_[max_terminal_words]{};     // the terminals that no name stands for yet
-    u64 required_[max_terminal_words]{}; // those of the first symbol on the stack that cannot be empty
+    terminal_bits left_{words_};     // the terminals that no name stands for yet
+    terminal_bits required_{words_}; // those of the first symbol on the stack that cannot be empty
     buffer<std::string_view> names_;
     bool has_labels_ = true;
 };

@@ -79,7 +79,7 @@ private:
     enum class phase : u8 { parsing, gathering, racing, seeking_anchor };
 
     constexpr token read_at(std::size_t from, layout_state layout) {
-        u64 expected[max_terminal_words]{};
+        terminal_bits expected(grammar_.table.words);
         parser_.expected().copy_to(expected, grammar_.table.words);
         lexeme found = reader_->read(from, expected, layout);
         if (is_closing_) found.terminal = end_of_input;
@@ -240,7 +240,7 @@ private:
         }
         const item top = stack_[0];
         if (reader_ != nullptr && top.kind == item_kind::rule) {
-            u64 stops[max_terminal_words]{};
+            terminal_bits stops(grammar_.table.words);
             for (u32 id = 0; id < grammar_.written.terminals.size; ++id)
                 if (synchronises(grammar_, top.number, id)) set_bit(stops, id);
             next = read_as(stops, next);
@@ -385,7 +385,7 @@ private:
     /// down to that.
     constexpr void seek_anchor(const token& next) {
         bool is_anchor = next.terminal == end_of_input;
-        u64 anchors[max_terminal_words]{};
+        terminal_bits anchors(grammar_.table.words);
         for (u32 depth = 0; !is_anchor && depth < max_stack_reach && stack_.has(depth); ++depth) {
             is_anchor = stack_.expected(depth).has(next.terminal);
             for (u32 word = 0; reader_ != nullptr && word < grammar_.table.words; ++word)

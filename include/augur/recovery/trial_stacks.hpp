@@ -87,7 +87,7 @@ public:
 
     /// The token after `from` for a trial that scans for itself. Its terminal is `none` if it cannot come.
     AUGUR_DETAIL_NOINLINE constexpr lexeme scan(std::size_t from, trial_stack stack, layout_state layout) {
-        u64 set[max_terminal_words]{};
+        terminal_bits set(words_);
         for (u32 word = 0; word < words_; ++word) set[word] = expected(stack, word);
         ++effort;
         return reader->attempt(from, set, layout);

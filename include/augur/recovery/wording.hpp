@@ -53,7 +53,7 @@ public:
         const bool is_here = failure.found.number == found.number;
         error made = describe_at(is_here ? found : failure.found, is_here ? message : "", advice, &failure,
                                  is_here && !failure.is_whole);
-        u64 members[max_terminal_words]{};
+        terminal_bits members(tables_.judged.words);
         for (u32 word = 0; word < tables_.judged.words; ++word)
             members[word] =
                 failure.expected[word] | (is_here && !failure.is_whole ? parser_.expected().word(word) : 0);

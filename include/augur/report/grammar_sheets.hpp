@@ -46,10 +46,10 @@ inline sheet sets_sheet(const grammar_facts& facts) {
 class table_layout {
 public:
     explicit table_layout(const grammar_facts& facts) : facts_(facts), flat_(facts.grammar.sets.flat) {
-        terminal_bits seen;
+        terminal_bits seen(max_terminal_words);
         for (u32 id = 0; id < flat_.header.terminal_count; ++id)
-            if (facts.grammar.written.terminals[id].skipped == skipping::never) set_bit(seen.words, id);
-        columns_ = listed_terminals(seen.words, facts.grammar.table.words);
+            if (facts.grammar.written.terminals[id].skipped == skipping::never) set_bit(seen, id);
+        columns_ = listed_terminals(seen, facts.grammar.table.words);
     }
 
     sheet run() const {
@@ -122,7 +122,8 @@ private:
         for (std::size_t column = 0; column < rows[0].size(); ++column) {
             std::size_t widest = 0;
             for (const sheet_row& row : rows)
-                widest = std::max(widest, display_width(with_codes(row[column].words, row[column], visible)));
+                widest =
+                    (std::max)(widest, display_width(with_codes(row[column].words, row[column], visible)));
             total += widest + (column > 0 ? 2 : 0);
         }
         return total;

@@ -42,35 +42,36 @@ inline std::size_t end_of_word(std::string_view line, std::size_t start) {
     std::size_t at = start;
     if (line[at] == '\'')
         for (++at; at < line.size() && line[at] != '\''; ++at) at += line[at] == '\\' ? 1U : 0U;
-    return std::min(line.find(' ', at), line.size());
+    return (std::min)(line.find(' ', at), line.size());
 }
 
 /// A cell as plain text. A long one goes on in indented lines.
 inline std::vector<std::string> lines_of(const sheet_cell& cell) {
     constexpr std::size_t widest = 36;
     const std::string whole = with_codes(cell.words, cell, visible);
-    std::vector<std::string> lines(1);
+    std::vector<std::string> wrapped(1);
     for (std::size_t at = 0; at < whole.size(); at = end_of_word(whole, at) + 1) {
         const std::string word = whole.substr(at, end_of_word(whole, at) - at);
-        if (at > 0 && display_width(lines.back()) + 1 + display_width(word) > widest) lines.emplace_back(" ");
-        lines.back().append(at > 0 ? " " : "").append(word);
+        if (at > 0 && display_width(wrapped.back()) + 1 + display_width(word) > widest)
+            wrapped.emplace_back(" ");
+        wrapped.back().append(at > 0 ? " " : "").append(word);
     }
-    return lines;
+    return wrapped;
 }
 
 inline std::string sheet_as_text(const sheet& rows) {
-    std::vector<table_row> lines;
+    std::vector<table_row> wrapped;
     for (const sheet_row& row : rows) {
-        const std::size_t top = lines.size();
+        const std::size_t top = wrapped.size();
         for (std::size_t column = 0; column < row.size(); ++column) {
             std::size_t at = top;
             for (std::string& line : lines_of(row[column])) {
-                if (at == lines.size()) lines.emplace_back(row.size());
-                lines[at++][column] = std::move(line);
+                if (at == wrapped.size()) wrapped.emplace_back(row.size());
+                wrapped[at++][column] = std::move(line);
             }
         }
     }
-    return align_columns(lines);
+    return align_columns(wrapped);
 }
 
 inline std::string sheet_as_markdown(const sheet& rows) {

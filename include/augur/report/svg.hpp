@@ -55,11 +55,11 @@ inline std::string svg_element(const svg_box& box) {
 }
 
 struct svg_drawing {
-    std::vector<svg_line> lines;
+    std::vector<svg_line> strokes;
     std::vector<svg_box> boxes;
 
     void place(const svg_drawing& other, pixels x, pixels y) {
-        for (const svg_line& line : other.lines) lines.push_back({line.x + x, line.y + y, line.moves});
+        for (const svg_line& line : other.strokes) strokes.push_back({line.x + x, line.y + y, line.moves});
         for (const svg_box& box : other.boxes)
             boxes.push_back({box.kind, box.label, box.link, box.x + x, box.y + y});
     }
@@ -72,7 +72,7 @@ struct svg_drawing {
         std::string out = "<svg" + svg_attribute("width", width) + svg_attribute("height", height) +
                           " viewBox=\"" + svg_pair(-margin, -margin) + " " + svg_pair(width, height) +
                           "\" aria-label=\"" + html_text(description) + "\">\n<path d=\"";
-        for (const svg_line& line : lines)
+        for (const svg_line& line : strokes)
             out.append("M").append(svg_pair(line.x, line.y)).append(line.moves);
         out += "\"/>\n";
         for (const svg_box& box : boxes) out.append(svg_element(box)).append("\n");

@@ -23,8 +23,8 @@ struct track : svg_drawing {
     /// Takes in another track with its entry at (x, y).
     void add(const track& other, pixels x, pixels y) {
         place(other, x, y);
-        top = std::min(top, y + other.top);
-        bottom = std::max(bottom, y + other.bottom);
+        top = (std::min)(top, y + other.top);
+        bottom = (std::max)(bottom, y + other.bottom);
     }
 };
 
@@ -32,7 +32,7 @@ struct track : svg_drawing {
 class rail {
 public:
     rail(track& on, pixels x, pixels y, pixels heading = 1) : on_(on), x_(x), y_(y), heading_(heading) {
-        on.lines.push_back({x, y, {}});
+        on.strokes.push_back({x, y, {}});
     }
 
     rail& to_x(pixels x) { return x == x_ ? *this : move("l", x - x_, 0); }
@@ -49,8 +49,8 @@ public:
 
     /// Marks the way that the line is heading.
     rail& arrow() {
-        on_.lines.back().moves += "m" + svg_pair(-5 * heading_, -4) + "l" + svg_pair(5 * heading_, 4) + "l" +
-                                  svg_pair(-5 * heading_, 4) + "m" + svg_pair(5 * heading_, -4);
+        on_.strokes.back().moves += "m" + svg_pair(-5 * heading_, -4) + "l" + svg_pair(5 * heading_, 4) +
+                                    "l" + svg_pair(-5 * heading_, 4) + "m" + svg_pair(5 * heading_, -4);
         return *this;
     }
 
@@ -61,11 +61,11 @@ private:
     }
 
     rail& move(std::string_view command, pixels right, pixels down) {
-        on_.lines.back().moves.append(command).append(svg_pair(right, down));
+        on_.strokes.back().moves.append(command).append(svg_pair(right, down));
         x_ += right;
         y_ += down;
-        on_.top = std::min(on_.top, y_);
-        on_.bottom = std::max(on_.bottom, y_);
+        on_.top = (std::min)(on_.top, y_);
+        on_.bottom = (std::max)(on_.bottom, y_);
         return *this;
     }
 
@@ -122,8 +122,8 @@ inline track in_turn(const std::vector<track>& parts, pixels room) {
         if (end == 0) {
             rail(made, 0, 0).to_x(indent);
         } else {
-            const pixels back = std::max(made.bottom + track_gap, made.exit + 2 * bend_radius);
-            y = back + std::max(track_gap - row.top, 2 * bend_radius);
+            const pixels back = (std::max)(made.bottom + track_gap, made.exit + 2 * bend_radius);
+            y = back + (std::max)(track_gap - row.top, 2 * bend_radius);
             rail(made, end, made.exit)
                 .to_x(end + track_gap)
                 .swing(back, -1)
@@ -136,7 +136,7 @@ inline track in_turn(const std::vector<track>& parts, pixels room) {
         made.add(row, indent, y);
         made.exit = y + row.exit;
         end = indent + row.width;
-        made.width = std::max(made.width, end + indent);
+        made.width = (std::max)(made.width, end + indent);
     }
     rail(made, end, made.exit).to_x(made.width);
     return made;
@@ -147,14 +147,14 @@ inline track stacked(const std::vector<track>& branches) {
     constexpr pixels side = 2 * bend_radius;
     if (branches.size() == 1) return branches[0];
     track made;
-    for (const track& branch : branches) made.width = std::max(made.width, branch.width + 2 * side);
+    for (const track& branch : branches) made.width = (std::max)(made.width, branch.width + 2 * side);
     made.exit = branches[0].exit;
     made.add(branches[0], side, 0);
     rail(made, 0, 0).to_x(side);
     rail(made, side + branches[0].width, made.exit).to_x(made.width);
     pixels last_exit = made.exit;
     for (std::size_t i = 1; i < branches.size(); ++i) {
-        const pixels y = std::max(made.bottom + track_gap - branches[i].top, last_exit + side);
+        const pixels y = (std::max)(made.bottom + track_gap - branches[i].top, last_exit + side);
         last_exit = y + branches[i].exit;
         made.add(branches[i], side, y);
         rail(made, 0, 0).swing(y, 1);
@@ -173,7 +173,7 @@ inline track bypassed(const track& part) {
     rail(made, 0, 0).to_x(side);
     rail(made, side + part.width, made.exit).to_x(made.width);
     rail(made, 0, 0)
-        .swing(std::min(part.top - track_gap, -side), 1)
+        .swing((std::min)(part.top - track_gap, -side), 1)
         .to_x(made.width - side)
         .swing(made.exit, 1);
     return made;
@@ -184,11 +184,11 @@ inline track looped(const track& part, const track& between = {}) {
     constexpr pixels side = 2 * bend_radius;
     constexpr pixels arrow_room = 12;
     track made;
-    made.width = std::max(part.width, between.width + 2 * arrow_room) + 2 * side;
+    made.width = (std::max)(part.width, between.width + 2 * arrow_room) + 2 * side;
     made.exit = part.exit;
     const pixels part_x = (made.width - part.width) / 2;
     const pixels between_x = (made.width - between.width) / 2;
-    const pixels back = std::max(part.bottom + track_gap - between.top, part.exit + side);
+    const pixels back = (std::max)(part.bottom + track_gap - between.top, part.exit + side);
     made.add(part, part_x, 0);
     made.add(between, between_x, back);
     rail(made, 0, 0).to_x(part_x);
@@ -207,13 +207,13 @@ inline track looped(const track& part, const track& between = {}) {
 inline std::string track_as_svg(const track& body, std::string_view description) {
     constexpr pixels lead = 16;
     constexpr pixels bar = 8;
-    const pixels y = std::max(-body.top, bar);
+    const pixels y = (std::max)(-body.top, bar);
     const pixels end = lead + body.width;
     svg_drawing picture;
     picture.place(body, lead, y);
-    picture.lines.push_back({0, y - bar, "v16m4-16v16m0-8h12"});
-    picture.lines.push_back({end, y + body.exit, "h12m0-8v16m4-16v16"});
-    return picture.element(end + lead, y + std::max(body.bottom, body.exit + bar), description);
+    picture.strokes.push_back({0, y - bar, "v16m4-16v16m0-8h12"});
+    picture.strokes.push_back({end, y + body.exit, "h12m0-8v16m4-16v16"});
+    return picture.element(end + lead, y + (std::max)(body.bottom, body.exit + bar), description);
 }
 
 } // namespace augur::detail

@@ -34,7 +34,7 @@ inline std::string tree_as_svg(const tree& parsed, std::size_t most) {
     // Nodes are in preorder: going backwards meets children first, and going forwards, parents.
     std::vector<pixels> children_width(nodes.size());
     const auto column_width = [&](std::size_t index) {
-        return std::max(children_width[index], picture.boxes[index].width() + gap);
+        return (std::max)(children_width[index], picture.boxes[index].width() + gap);
     };
     for (std::size_t index = nodes.size(); index-- > 0;)
         for (const tree::node child : nodes[index].children()) {
@@ -48,15 +48,16 @@ inline std::string tree_as_svg(const tree& parsed, std::size_t most) {
     for (std::size_t index = 0; index < nodes.size(); ++index) {
         svg_box& box = picture.boxes[index];
         box.x = middle[index] - box.width() / 2;
-        height = std::max(height, box.y + box_height / 2);
+        height = (std::max)(height, box.y + box_height / 2);
         pixels left = middle[index] - children_width[index] / 2;
         for (const tree::node child : nodes[index].children()) {
             if (child.index() >= most) break;
             middle[child.index()] = left + column_width(child.index()) / 2;
             left += column_width(child.index());
             picture.boxes[child.index()].y = box.y + level_height;
-            picture.lines.push_back({middle[index], box.y + box_height / 2,
-                                     "v10h" + std::to_string(middle[child.index()] - middle[index]) + "v10"});
+            picture.strokes.push_back(
+                {middle[index], box.y + box_height / 2,
+                 "v10h" + std::to_string(middle[child.index()] - middle[index]) + "v10"});
         }
     }
     return picture.element(column_width(0), height, "parse tree");

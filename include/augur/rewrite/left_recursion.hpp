@@ -34,7 +34,7 @@ public:
 
     buffer<rule_id> members;
     buffer<piece> pieces;
-    buffer<u32> slots; ///< those that begin where the whole rule does
+    buffer<u32> span_slots; ///< those that begin where the whole rule does
     obstacle hindrance = obstacle::absent;
 
     constexpr left_cycle(const flat_grammar& grammar, const derivations& derives, const first_sets& first,
@@ -44,7 +44,7 @@ public:
              ++rule) {
             if (first.height.data[rule] != height_) continue;
             members.push(rule_id{rule});
-            slots.push(node_slot(rule_id{rule}));
+            span_slots.push(node_slot(rule_id{rule}));
             for (u32 id = grammar.rules[rule].first; id < grammar.end_of(rule); ++id)
                 split(grammar.body(id), grammar.productions[id], 0);
         }
@@ -84,8 +84,8 @@ private:
         for (const item mark : body.part(0, position)) {
             if (mark.kind != item_kind::begin)
                 hindrance = obstacle::action;
-            else if (!slots.contains(mark.number))
-                slots.push(mark.number);
+            else if (!span_slots.contains(mark.number))
+                span_slots.push(mark.number);
         }
         pieces.push({source.rule, rule_id{leader.number}, buffer<item>(body.from(position + 1)), source.rank,
                      source.from, no_rule});
@@ -135,10 +135,10 @@ public:
         for (const u32 base : bases_in_order()) {
             const left_cycle<>::piece& current = cycle_.pieces[base];
             buffer<item> body;
-            for (const u32 slot : cycle_.slots) body.push({item_kind::begin, slot});
+            for (const u32 slot : cycle_.span_slots) body.push({item_kind::begin, slot});
             body.append(current.rest);
             push_done(body, current.rule);
-            for (const u32 slot : cycle_.slots) body.push({item_kind::release, slot});
+            for (const u32 slot : cycle_.span_slots) body.push({item_kind::release, slot});
             add_production(out_, rule_, body, current.rank, current.from, current.guard);
             if (out_.items.size > most_items) return false;
         }

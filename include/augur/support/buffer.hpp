@@ -105,11 +105,9 @@ public:
     constexpr T& back() const { return data[size - 1]; }
     constexpr bool contains(const T& wanted) const { return view().contains(wanted); }
 
-    /// Adds an element and gives its index.
+    /// Adds an element and gives its index. Clang counts statements against its limit, so here is only one.
     constexpr u32 push(T value) {
-        if (size == capacity_) reserve(size + 1);
-        data[size] = static_cast<T&&>(value);
-        return size++;
+        return size == capacity_ ? reserve(size + 1) : void(), data[size] = static_cast<T&&>(value), size++;
     }
     constexpr T pop() { return static_cast<T&&>(data[--size]); }
 

@@ -121,7 +121,7 @@ Scalar opaque(Scalar value) {
     return hidden;
 }
 
-inline std::uintptr_t stack_position(const volatile char& temporary = 0) {
+inline std::uintptr_t stack_position(const char& temporary = 0) {
     return reinterpret_cast<std::uintptr_t>(&temporary);
 }
 

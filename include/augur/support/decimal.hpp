@@ -109,6 +109,14 @@ constexpr decimal_parts split_decimal(const char* at, const char* end) {
     return parts;
 }
 
+template <class T>
+concept has_known_bits = std::numeric_limits<T>::is_iec559 && (sizeof(T) == 4 || sizeof(T) == 8);
+
+/// Such a number is put together as an integer, which no flag of the compiler and no mode of the processor
+/// can change.
+template <class T>
+using bits_of = std::conditional_t<sizeof(T) == 4, u32, u64>;
+
 /// Rounds `numerator / denominator` to the nearest T, ties to even, by long division a bit at a time.
 template <std::floating_point T>
 constexpr decimal_status round_fraction(big_number numerator, big_number denominator, T& value) {
@@ -122,19 +130,26 @@ constexpr decimal_status round_fraction(big_number numerator, big_number denomin
     // Now the fraction is in [1, 2), times two to the `power`. Subnormal numbers have room for fewer bits.
     const int shortfall = limits::min_exponent - 1 - power;
     const int bits = limits::digits - (shortfall > 0 ? shortfall : 0);
-    T whole = 0;
+    std::conditional_t<has_known_bits<T>, bits_of<T>, T> whole = 0;
     bool odd = false;
     bool all_ones = true;
     for (int i = 0; i < bits; ++i, numerator.multiply_add(2, 0)) {
         odd = numerator.try_subtract(denominator);
         all_ones = all_ones && odd;
-        whole = whole * 2 + (odd ? T{1} : T{0});
+        whole = whole * 2 + odd;
     }
     const bool round_up = bits >= 0 && numerator.try_subtract(denominator) && (odd || !numerator.is_zero());
     if (power + (round_up && all_ones ? 1 : 0) >= limits::max_exponent) return decimal_status::out_of_range;
-    value = whole + (round_up ? T{1} : T{0});
-    for (power -= bits - 1; power > 0; --power) value *= 2;
-    for (; power < 0; ++power) value /= 2;
+    whole += round_up;
+    if constexpr (has_known_bits<T>) {
+        // The leading bit adds one to the exponent.
+        const auto exponent = static_cast<bits_of<T>>(shortfall > 0 ? 0 : -shortfall);
+        value = std::bit_cast<T>((exponent << (limits::digits - 1)) + whole);
+    } else {
+        value = whole;
+        for (power -= bits - 1; power > 0; --power) value *= 2;
+        for (; power < 0; ++power) value /= 2;
+    }
     return decimal_status::fine;
 }
 
@@ -177,7 +192,8 @@ AUGUR_DETAIL_NOINLINE constexpr decimal_status read_any_decimal(std::string_view
     const bool negative = take_sign(at, end);
     bool done = false;
 #if defined(__cpp_lib_to_chars)
-    if (!std::is_constant_evaluated() && at != end && is_digit(*at)) {
+    // Some libraries read a long double as a double.
+    if (has_known_bits<T> && !std::is_constant_evaluated() && at != end && (is_digit(*at) || *at == '.')) {
         const std::from_chars_result read = std::from_chars(at, end, value);
         done = read.ec == std::errc{} && read.ptr == end;
     }
@@ -185,11 +201,12 @@ AUGUR_DETAIL_NOINLINE constexpr decimal_status read_any_decimal(std::string_view
     if (!done) {
         const decimal_parts parts = split_decimal(at, end);
         if (!parts.well_formed) return decimal_status::malformed;
-        // Where the digits and the power of ten are both exact in T, one operation rounds correctly.
+        // Where the digits and the power of ten are both exact in T, one operation rounds correctly. A
+        // running program may have wider registers, or multiply by a reciprocal.
         constexpr int exact_digits =
             std::numeric_limits<T>::digits10 < 19 ? std::numeric_limits<T>::digits10 : 19;
         const long long distance = parts.exponent < 0 ? -parts.exponent : parts.exponent;
-        if (parts.digits.size() <= exact_digits && distance <= exact_digits) {
+        if (std::is_constant_evaluated() && parts.digits.size() <= exact_digits && distance <= exact_digits) {
             T power = 1;
             for (long long i = 0; i < distance; ++i) power *= 10;
             value = parts.exponent < 0 ? static_cast<T>(parts.wrapped) / power
@@ -199,7 +216,11 @@ AUGUR_DETAIL_NOINLINE constexpr decimal_status read_any_decimal(std::string_view
             return status;
         }
     }
-    if (negative) value = -value;
+    if constexpr (has_known_bits<T>)
+        value =
+            std::bit_cast<T>(std::bit_cast<bits_of<T>>(value) | bits_of<T>{negative} << (8 * sizeof(T) - 1));
+    else if (negative)
+        value = -value;
     return decimal_status::fine;
 }
 

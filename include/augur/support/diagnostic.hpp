@@ -23,11 +23,11 @@ constexpr text fit_report(std::string_view report) {
     std::size_t entry_end = 0;
     std::size_t word_end = 0;
     std::size_t at = 0;
-    for (u32 lines = 0; at < report.size() && at < max_diagnostic_bytes && lines < max_diagnostic_lines;
+    for (u32 count = 0; at < report.size() && at < max_diagnostic_bytes && count < max_diagnostic_lines;
          ++at) {
         if (report[at] == ' ' || report[at] == '\n') word_end = at;
         if (report[at] != '\n') continue;
-        ++lines;
+        ++count;
         if (at + 1 == report.size() || report[at + 1] != ' ') entry_end = at;
     }
     text fitted(report.substr(0, entry_end > 0 ? entry_end : word_end));

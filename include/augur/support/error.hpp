@@ -39,7 +39,13 @@ public:
         : kind(its_kind), span(where), message_(why) {}
 
     /// One line, with no place and no full stop, such as `expected ')', found ';'`.
-    constexpr std::string message() const { return std::string(message_.view()); }
+#if __cpp_lib_constexpr_string >= 201907L
+    constexpr
+#endif
+        std::string
+        message() const {
+        return std::string(message_.view());
+    }
 
     /// Its second place, if it has one. The label lives as long as the error.
     constexpr std::optional<error_note> note() const {

@@ -16,10 +16,8 @@ namespace augur::detail {
 template <auto... Members>
 struct field_list {};
 
+/// A larger result is no constant either.
 inline constexpr u32 roomy_capacity = 1U << 17U;
-
-/// Not constexpr, so that reaching it stops the build and the compiler prints its name.
-inline void this_grammar_is_too_large_to_build_at_compile_time() {}
 
 template <class T>
 struct roomy {
@@ -27,7 +25,6 @@ struct roomy {
     u32 size;
 
     constexpr roomy(const buffer<T>& source) : data{}, size(source.size) {
-        if (size > roomy_capacity) this_grammar_is_too_large_to_build_at_compile_time();
         for (u32 i = 0; i < size; ++i) data[i] = source.data[i];
     }
 };
@@ -57,8 +54,10 @@ constexpr Basic<slice> view_of(const Basic<buffer>& store) {
 }
 
 #if defined(__clang__)
+// A reference is a constant if it can be, and is no error if it cannot. So `can_evaluate` costs nothing.
 template <class Stage>
-inline constexpr auto roomy_variable = with_arrays<roomy>(Stage::compute());
+inline const auto& roomy_variable =
+    static_cast<const decltype(with_arrays<roomy>(Stage::compute()))>(with_arrays<roomy>(Stage::compute()));
 template <class Stage>
 constexpr const auto& roomy_result() {
     return roomy_variable<Stage>;
@@ -96,13 +95,45 @@ template <class Stage, auto Member>
 inline constexpr auto fitted_field =
     fit<size_of_field(roomy_result<Stage>().*Member)>(roomy_result<Stage>().*Member);
 
-template <class Stage, template <template <class> class> class Basic, auto... Members>
-constexpr Basic<slice> fit_fields(const Basic<roomy>*, field_list<Members...>) {
-    return {fitted_field<Stage, Members>...};
+/// It does not depend on the stage, so there is one error however many fail.
+template <class Unused>
+void stop_at_the_limit() {
+#if defined(__clang__)
+    static_assert(
+        std::is_void_v<Unused>,
+        "this grammar is more than the compiler will evaluate: build with -fconstexpr-steps=100000000, and "
+        "if that is not enough, read it at run time with augur::load");
+#else
+    static_assert(
+        std::is_void_v<Unused>,
+        "this grammar is more than the compiler will evaluate: build with -fconstexpr-ops-limit=4000000000 "
+        "-fconstexpr-loop-limit=100000000, and if that is not enough, read it at run time with augur::load");
+#endif
+}
+
+template <class Stage, auto... Members>
+constexpr bool can_evaluate_fields(field_list<Members...>) {
+    return requires {
+        typename std::integral_constant<u32, (size_of_field(roomy_result<Stage>().*Members) + ...)>;
+    };
 }
 
 template <class Stage>
 using roomy_type = std::remove_cvref_t<decltype(roomy_result<Stage>())>;
+
+template <class Stage>
+inline constexpr bool can_evaluate = can_evaluate_fields<Stage>(typename roomy_type<Stage>::fields{});
+
+/// A stage that the compiler gives up on has an empty result, which spares the user a cascade of errors.
+template <class Stage, template <template <class> class> class Basic, auto... Members>
+constexpr Basic<slice> fit_fields(const Basic<roomy>*, field_list<Members...>) {
+    if constexpr (can_evaluate<Stage>) {
+        return {fitted_field<Stage, Members>...};
+    } else {
+        static_cast<void>(&stop_at_the_limit<on_demand>);
+        return {};
+    }
+}
 
 /// The result of `Stage::compute()`, as read-only data. Only the fields that are used at run time reach the
 /// program.

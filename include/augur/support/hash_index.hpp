@@ -10,7 +10,8 @@ constexpr u32 mix(u32 hash, u32 value) { return (hash ^ value ^ (hash >> 15U)) *
 
 constexpr u32 hash_of(std::string_view key) {
     u32 hash = 0x811C9DC5;
-    for (const char c : key) hash = (hash ^ static_cast<u8>(c)) * 0x01000193U;
+    for (const char *at = key.data(), *end = at + key.size(); at != end; ++at)
+        hash = (hash ^ static_cast<u8>(*at)) * 0x01000193U;
     return hash;
 }
 

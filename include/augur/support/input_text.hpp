@@ -7,6 +7,10 @@
 namespace augur::detail {
 
 template <class Input>
+concept u8_text = std::is_convertible_v<const Input&, std::u8string_view> &&
+                  !std::is_convertible_v<const Input&, std::string_view>;
+
+template <class Input>
 concept text_input =
     std::is_convertible_v<Input, std::string_view> || std::is_convertible_v<Input, std::u8string_view>;
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <augur/support/error.hpp>
+#include <augur/support/literal_vector.hpp>
 
 #include <cstddef>
 #include <optional>
@@ -12,7 +13,7 @@ namespace detail {
 
 /// How a parse ended, apart from its value.
 struct outcome {
-    std::vector<error> errors;
+    literal_vector<error> errors;
     std::size_t consumed = 0;
     bool finished = false; ///< whether it came to the end, perhaps by recovery
 };
@@ -23,8 +24,8 @@ public:
     constexpr explicit operator bool() const { return outcome_.errors.empty(); }
 
     /// The errors, in the order that they were found.
-    constexpr const std::vector<error>& errors() const& { return outcome_.errors; }
-    constexpr std::vector<error> errors() && { return std::move(outcome_.errors); }
+    constexpr const literal_vector<error>& errors() const& { return outcome_.errors; }
+    constexpr literal_vector<error> errors() && { return std::move(outcome_.errors); }
 
     /// How far the parse got: the size of the input, or with `.prefix` or after a stop, the end of the last
     /// token.

@@ -70,7 +70,7 @@ AUGUR_DETAIL_INLINE inline bool read_short_decimal(std::string_view digits, std:
     if (std::endian::native != std::endian::little || !std::numeric_limits<double>::is_iec559 ||
         digits.empty() || readable < digits.size() + 8)
         return false;
-    const u64 negative = digits[0] == '-' ? 1 : 0;
+    const std::size_t negative = digits[0] == '-' ? 1 : 0;
     const char* const at = digits.data() + negative;
     const std::size_t size = digits.size() - negative;
     std::size_t whole = static_cast<std::size_t>(std::countr_zero(non_digits(load_digits(at)))) / 8;
@@ -97,7 +97,7 @@ AUGUR_DETAIL_INLINE inline bool read_short_decimal(std::string_view digits, std:
         // The leading bit adds one to the exponent, and so may rounding.
         bits = (static_cast<u64>(exponent + 1022) << 52U) + ((product >> 10U) + 1) / 2;
     }
-    value = std::bit_cast<double>(bits | negative << 63U);
+    value = std::bit_cast<double>(bits | u64{negative} << 63U);
     return true;
 }
 

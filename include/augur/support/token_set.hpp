@@ -11,9 +11,24 @@
 namespace augur {
 namespace detail {
 
-/// The most terminals that a grammar may have, counting skipped patterns and the end.
-inline constexpr u32 max_terminals = 1023;
+/// The most terminals that a grammar may have, counting skipped patterns and the end. A set has room for one
+/// more, which is text that is no token.
+inline constexpr u32 max_terminals = 4095;
 inline constexpr u32 max_terminal_words = words_for(max_terminals);
+
+/// A set of terminals under construction. Only the words that the grammar needs are touched.
+class terminal_bits {
+public:
+    constexpr explicit terminal_bits(u32 words) { clear(bits_, words); }
+    terminal_bits(const terminal_bits&) = delete;
+    terminal_bits& operator=(const terminal_bits&) = delete;
+
+    constexpr operator u64*() { return bits_; }
+    constexpr operator const u64*() const { return bits_; }
+
+private:
+    u64 bits_[max_terminal_words];
+};
 
 /// The next terminal of a set in the order that people list them, with the end of input (terminal 0) last.
 /// Start with `after` = `none`.
@@ -41,15 +56,21 @@ public:
     using iterator = detail::index_iterator<cursor>;
 
     constexpr token_set() = default;
-    constexpr token_set(const detail::u64* members, detail::slice<detail::text_ref> spellings,
+    /// If `members` last as long as the spellings do, a large set can do without a copy of them.
+    constexpr token_set(const detail::u64* members, bool lasting, detail::slice<detail::text_ref> spellings,
                         detail::slice<char> pool, detail::shared_block* owner)
         : spellings_(spellings), pool_(pool), owner_(owner) {
-        detail::unite(bits_, members, detail::words_for(spellings.size));
+        if (words() <= near_words)
+            detail::unite(near_, members, words());
+        else if (lasting)
+            lent_ = members;
+        else
+            copied_.append({members, words()});
     }
 
     constexpr iterator begin() const { return iterator({this, after(detail::none)}); }
     constexpr iterator end() const { return iterator({this, detail::none}); }
-    constexpr std::size_t size() const { return detail::count_bits(bits_, detail::max_terminal_words); }
+    constexpr std::size_t size() const { return detail::count_bits(bits(), words()); }
     constexpr bool empty() const { return size() == 0; }
 
     constexpr bool contains(std::string_view spelling) const {
@@ -78,11 +99,19 @@ public:
     }
 
 private:
+    static constexpr detail::u32 near_words = 16;
+
+    constexpr detail::u32 words() const { return detail::words_for(spellings_.size); }
+    constexpr const detail::u64* bits() const {
+        return words() <= near_words ? near_ : copied_.size > 0 ? copied_.data : lent_;
+    }
     constexpr detail::u32 after(detail::u32 member) const {
-        return detail::next_listed(bits_, detail::max_terminal_words, member);
+        return detail::next_listed(bits(), words(), member);
     }
 
-    detail::u64 bits_[detail::max_terminal_words]{};
+    detail::u64 near_[near_words]{};
+    detail::buffer<detail::u64> copied_;
+    const detail::u64* lent_ = nullptr;
     detail::slice<detail::text_ref> spellings_;
     detail::slice<char> pool_;
     detail::keep_alive owner_;

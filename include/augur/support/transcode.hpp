@@ -51,4 +51,17 @@ result<std::string> transcode(std::string_view bytes, const marked_encoding& enc
     return {outcome{{}, bytes.size(), true}, std::move(out)};
 }
 
+/// `text` must be UTF-8.
+template <class Unit>
+std::basic_string<Unit> as_utf16(std::string_view text) {
+    std::basic_string<Unit> out;
+    for (std::size_t at = 0; at < text.size();) {
+        const character next = decode_utf8(text, at);
+        if (next.code > 0xFFFF) out += static_cast<Unit>(0xD7C0 + (next.code >> 10U));
+        out += static_cast<Unit>(next.code > 0xFFFF ? 0xDC00 + (next.code & 0x3FFU) : next.code);
+        at += next.length;
+    }
+    return out;
+}
+
 } // namespace augur::detail

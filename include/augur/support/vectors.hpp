@@ -52,11 +52,15 @@
 #define AUGUR_DETAIL_NAME(level, bits, extensions) AUGUR_DETAIL_PASTE(level, bits, extensions)
 #define AUGUR_DETAIL_TARGET AUGUR_DETAIL_NAME(AUGUR_DETAIL_LEVEL, AUGUR_DETAIL_BITS, AUGUR_DETAIL_EXTENSIONS)
 
+namespace augur::detail::inline AUGUR_DETAIL_TARGET {
+/// As a template argument, it does the same for a member function.
+struct this_target;
+} // namespace augur::detail::inline AUGUR_DETAIL_TARGET
+
 #if AUGUR_DETAIL_EXTENSIONS && (defined(__SSE2__) || (defined(__ARM_NEON) && defined(__AARCH64EL__)))
 #define AUGUR_DETAIL_VECTORS 1
 
-namespace augur::detail {
-inline namespace AUGUR_DETAIL_TARGET {
+namespace augur::detail::inline AUGUR_DETAIL_TARGET {
 
 // Each has its types, and the one operation that has no portable spelling: a mask of the lanes that are true.
 
@@ -102,8 +106,7 @@ struct wide_vectors {
 using wide_vectors = short_vectors;
 #endif
 
-} // namespace AUGUR_DETAIL_TARGET
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_TARGET
 
 #else
 #define AUGUR_DETAIL_VECTORS 0

@@ -454,16 +454,16 @@ private:
             return fail("the grammar has no rule; one is written as: name -> 'text' other_name ;", word());
         out_.finish_twins();
         check_layout(out_);
-        precedence_lines lines(out_);
-        for (const u32 directive : precedence_lines_) read_precedence_line(lines, directive);
+        precedence_lines levels(out_);
+        for (const u32 directive : precedence_lines_) read_precedence_line(levels, directive);
         for (u32 rule = 0; rule < alternatives_.size; ++rule) {
             buffer<node_id> parts;
             for (placed_alternative& alternative : alternatives_[rule]) {
                 parts.push(alternative.part);
-                if (alternative.prec != none) alternative.prec = line_named(lines, words_[alternative.prec]);
+                if (alternative.prec != none) alternative.prec = line_named(levels, words_[alternative.prec]);
             }
             const node_id operators =
-                precedence_lines_.size > 0 ? lines.apply(rule_id{rule}, alternatives_[rule]) : no_node;
+                precedence_lines_.size > 0 ? levels.apply(rule_id{rule}, alternatives_[rule]) : no_node;
             if (operators != no_node) parts = buffer<node_id>(1, operators);
             out_.grammar.rules[rule].body = out_.branch(part_kind::choice, parts);
         }
@@ -484,21 +484,21 @@ private:
         return text("'") << content << '\'';
     }
 
-    constexpr void read_precedence_line(precedence_lines<>& lines, u32 directive) {
+    constexpr void read_precedence_line(precedence_lines<>& levels, u32 directive) {
         at_ = directive;
-        lines.start_line(is_directive("%left")    ? level_kind::infix_left
-                         : is_directive("%right") ? level_kind::infix_right
-                                                  : level_kind::infix_none);
+        levels.start_line(is_directive("%left")    ? level_kind::infix_left
+                          : is_directive("%right") ? level_kind::infix_right
+                                                   : level_kind::infix_none);
         for (++at_; is_on_precedence_line(); ++at_) {
             const item* const known = find(text_of(word()));
             if (known != nullptr && known->kind == item_kind::rule)
                 fail("this is a rule, and only tokens have precedence; use another name, and %prec", word());
-            if (!lines.add(spelling_of(word()))) fail("this has a precedence already", word());
+            if (!levels.add(spelling_of(word()))) fail("this has a precedence already", word());
         }
     }
 
-    constexpr u32 line_named(const precedence_lines<>& lines, const text_word& name) {
-        const u32 line = lines.line_of(spelling_of(name));
+    constexpr u32 line_named(const precedence_lines<>& levels, const text_word& name) {
+        const u32 line = levels.line_of(spelling_of(name));
         if (line == none) fail("this is in no %left, %right or %nonassoc line", name);
         return line;
     }

@@ -28,7 +28,7 @@ struct step {
     /// The rule or terminal that it is about; for skipped text that is no token, that text in quotes.
     std::string symbol;
     /// What an expansion puts in the rule's place.
-    std::vector<std::string> produced;
+    detail::literal_vector<std::string> produced;
     /// The token that is matched or skipped; for other steps, the empty place after the last such token.
     augur::span span;
 };
@@ -36,14 +36,14 @@ struct step {
 /// The moves of a parse, up to where it stopped, with its errors. It is a range of `step`.
 class [[nodiscard]] steps : public detail::result_base {
 public:
-    constexpr steps(detail::outcome&& how, std::vector<step>&& all, std::string_view start = {})
+    constexpr steps(detail::outcome&& how, detail::literal_vector<step>&& all, std::string_view start = {})
         : result_base(std::move(how)), all_(std::move(all)), start_(start) {}
 
     /// The name of the start rule.
     constexpr std::string_view start() const { return start_; }
 
-    constexpr std::vector<step>::const_iterator begin() const { return all_.begin(); }
-    constexpr std::vector<step>::const_iterator end() const { return all_.end(); }
+    constexpr detail::literal_vector<step>::const_iterator begin() const { return all_.begin(); }
+    constexpr detail::literal_vector<step>::const_iterator end() const { return all_.end(); }
     constexpr std::size_t size() const { return all_.size(); }
     constexpr bool empty() const { return all_.empty(); }
     constexpr const step& operator[](std::size_t index) const { return all_[index]; }
@@ -51,7 +51,7 @@ public:
     constexpr const step& back() const { return all_.back(); }
 
 private:
-    std::vector<step> all_;
+    detail::literal_vector<step> all_;
     detail::text start_;
 };
 
@@ -112,7 +112,7 @@ private:
     const rule_names& names_;
     std::string_view source_;
     std::size_t last_end_ = 0;
-    std::vector<step> all_;
+    detail::literal_vector<step> all_;
 };
 
 } // namespace detail

@@ -30,6 +30,8 @@ public:
     word_stack words;
 
 protected:
+    constexpr ~values_with_holes() = default;
+
     constexpr bool is_whole() const { return holes_.size == 0 && !made_up; }
 
     constexpr bool top_is_hole(u32 size) const {
