@@ -21,10 +21,10 @@ template <class Grammar, class Rule>
 constexpr u32 rule_number() {
     using symbols = typename compiled<Grammar>::language::symbol_set;
     static_assert(symbol_traits<Rule>::kind == symbol_kind::rule &&
-                      std::is_base_of_v<has_member<Rule>, typename symbols::template shelf_of<Rule>>,
+                      std::is_base_of_v<has_member<Rule>, symbols>,
                   "this type is not a rule of this grammar");
     u32 rule = 0;
-    if constexpr (std::is_base_of_v<has_member<Rule>, typename symbols::template shelf_of<Rule>>)
+    if constexpr (std::is_base_of_v<has_member<Rule>, symbols>)
         while (rule + 1 < analysis_of<Grammar>.written.rules.size &&
                analysis_of<Grammar>.written.rules[rule].declaration != number_in<symbols, Rule>)
             ++rule;

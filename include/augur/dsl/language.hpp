@@ -38,7 +38,7 @@ struct visit_more_symbols {
 template <class Roots>
 using gathered_from = std::remove_pointer_t<decltype(hana::fold_left(
     hana::basic_tuple<number_constant<1>, number_constant<9>, number_constant<81>, number_constant<729>>{},
-    static_cast<with_members<empty_large_set, Roots>*>(nullptr), visit_more_symbols{}))>;
+    static_cast<with_members<empty_set, Roots>*>(nullptr), visit_more_symbols{}))>;
 
 template <class Symbol>
 concept external_token = symbol_traits<Symbol>::kind == symbol_kind::external;

@@ -77,7 +77,7 @@ public:
     constexpr layout_state layout_now() const { return layout != nullptr ? layout->now : layout_state{}; }
 
     /// What can come next; nothing once the parse has stopped.
-    constexpr token_set expected_set() const {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr token_set expected_set() const {
         if (stopped) return {};
         terminal_bits members(code.header.words);
         if (last_choice == verdict::needs_tokens)
@@ -87,7 +87,7 @@ public:
         return tables.grammar.make_set(members);
     }
 
-    constexpr void report(error&& found) {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr void report(error&& found) {
         const bool is_limit = found.kind == error_kind::limit;
         result.errors.push_back(static_cast<error&&>(found));
         if (is_limit || settings.recovery == recovery::none || result.errors.size() >= settings.max_errors)
@@ -109,17 +109,9 @@ public:
         return tables.scanner.softened(next.terminal, text_at(source, next.where));
     }
 
-    /// What a token is at a place in the program. If its base cannot come there, it is for now a refinement
-    /// that an action on the way may yet make it.
-    AUGUR_DETAIL_NOINLINE constexpr u32 refined_at(u32 place, const u64* top, const token& next) const {
-        const expectation wanted = expected_at(code.code.data[place], code.sets.data, top);
-        const u32 look = refined(*names, names->all, next.terminal, text_at(source, next.where), wanted);
-        if (wanted.has(look) || !names->asks_context) return look;
-        for (const refinement known : names->all)
-            if (known.base == look && wanted.has(known.terminal) &&
-                acts_before(tables.grammar, code, place, top, known.terminal))
-                return known.terminal;
-        return look;
+    /// What a token is at a place in the program.
+    constexpr u32 refined_at(u32 place, const u64* top, const token& next) const {
+        return names->read_at(tables.grammar, code, place, top, next.terminal, text_at(source, next.where));
     }
 
     /// What a soft keyword or a token that can be refined is, here.
@@ -204,7 +196,7 @@ public:
     }
 
 private:
-    constexpr void report_depth(const token& next) {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr void report_depth(const token& next) {
         text why("the input is nested too deeply: the limit, max_depth, is ");
         report({error_kind::limit, next.where, why.number(settings.max_depth)});
     }
@@ -267,7 +259,10 @@ private:
     }
 
     constexpr void take_refusal() {
-        if (out.refused == nullptr || !out.refused->raised) return;
+        if (out.refused != nullptr && out.refused->raised) report_refusal();
+    }
+
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr void report_refusal() {
         out.refused->raised = false;
         // The rest of the word is about to be reported, and that is the whole mistake.
         if (out.refuses_as == error_kind::semantic && !settings.prefix &&

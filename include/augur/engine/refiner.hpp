@@ -24,6 +24,9 @@ public:
         : all(refinements), asks_context(any_asks) {}
 
     constexpr virtual bool applies(u32 terminal, std::string_view content) const = 0;
+    /// Calls `refined_at`, which a grammar with no refined tokens then need not compile.
+    constexpr virtual u32 read_at(const analysed_grammar& grammar, const program& code, u32 place,
+                                  const u64* top, u32 terminal, std::string_view content) const = 0;
 
 protected:
     constexpr ~refiner() = default;
@@ -75,6 +78,20 @@ AUGUR_DETAIL_NOINLINE constexpr bool acts_before(const analysed_grammar& grammar
             address = call.next;
         }
     }
+}
+
+/// What a token is at a place in the program. If its base cannot come there, it is for now a refinement that
+/// an action on the way may yet make it.
+constexpr u32 refined_at(const refiner& names, const analysed_grammar& grammar, const program& code,
+                         u32 place, const u64* top, u32 terminal, std::string_view content) {
+    const expectation wanted = expected_at(code.code.data[place], code.sets.data, top);
+    const u32 look = refined(names, names.all, terminal, content, wanted);
+    if (wanted.has(look) || !names.asks_context) return look;
+    for (const refinement known : names.all)
+        if (known.base == look && wanted.has(known.terminal) &&
+            acts_before(grammar, code, place, top, known.terminal))
+            return known.terminal;
+    return look;
 }
 
 } // namespace augur::detail

@@ -88,7 +88,8 @@ public:
     }
 
     /// Covers all that was read, in whole characters, so that no byte of a false start is read again.
-    constexpr lexeme no_token(std::size_t begin, std::size_t reached, u32 state) const {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr lexeme no_token(std::size_t begin, std::size_t reached,
+                                                                      u32 state) const {
         std::size_t end = reached;
         if (!tables.header.bytes) {
             std::size_t lead = reached;
@@ -110,7 +111,7 @@ public:
 
     /// Whether a word goes on at `at` with a letter beyond ASCII that starts no token, as `café` does for a
     /// scanner of ASCII names. What comes before is then no word of its own.
-    constexpr bool splits_word(std::size_t at) const {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr bool splits_word(std::size_t at) const {
         return at > 0 && at < source.size() && is_word_character(source[at - 1]) && length_in_word(at) > 1 &&
                tables.header.glued_start == none && tables.next(0, static_cast<u8>(source[at])) == none;
     }
@@ -128,7 +129,8 @@ private:
     /// The token at `begin` if only bytes that are not UTF-8 have stopped it, at `reached` or just before: it
     /// is read as if each were a letter. Falling back would turn a comment into a division, say. Else no
     /// terminal.
-    AUGUR_DETAIL_COLD constexpr lexeme across_bad_bytes(std::size_t begin, std::size_t reached) const {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr lexeme across_bad_bytes(std::size_t begin,
+                                                                              std::size_t reached) const {
         lexeme found{none, none, {begin, begin}};
         u32 state = 0;
         for (std::size_t& at = found.where.end;
@@ -145,7 +147,7 @@ private:
     }
 
     /// Letters beyond ASCII count, but not the blocks of signs.
-    constexpr std::size_t length_in_word(std::size_t at) const {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr std::size_t length_in_word(std::size_t at) const {
         if (at == source.size()) return 0;
         const character next = decode_utf8(source, at);
         const bool is_letter = next.valid && next.code >= 0xC0 &&
@@ -154,7 +156,7 @@ private:
     }
 
     /// A word that is no token is one mistake, up to any literal of a single letter.
-    AUGUR_DETAIL_COLD constexpr lexeme with_rest_of_word(lexeme found) const {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr lexeme with_rest_of_word(lexeme found) const {
         if (length_in_word(found.where.begin) == 0 ||
             (found.culprit < tables.invalid() && !tables.terminals[found.culprit].is_literal))
             return found;

@@ -43,6 +43,10 @@ public:
     AUGUR_DETAIL_INLINE constexpr bool applies(u32 terminal, std::string_view content) const override {
         return ((terminal == terminal_of<Tokens> && ask<Tokens>(content)) || ...);
     }
+    constexpr u32 read_at(const analysed_grammar& grammar, const program& code, u32 place, const u64* top,
+                          u32 terminal, std::string_view content) const override {
+        return refined_at(*this, grammar, code, place, top, terminal, content);
+    }
 
 private:
     template <class Token>

@@ -20,7 +20,8 @@ constexpr char bracket_of(const written_grammar& written, u32 id, bool closes) {
 }
 
 /// The address after the first literal of the production that a word such as `end` closes, or `none`.
-constexpr u32 opener_of_word(const written_grammar& written, const program& code, u32 closer) {
+AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr u32 opener_of_word(const written_grammar& written,
+                                                                     const program& code, u32 closer) {
     const terminal& word = written.terminals[code.code[closer].symbol().number];
     if (word.kind != terminal_kind::literal || !is_letter(written.text_of(word.pattern).back())) return none;
     for (const production_code& own : code.productions) {
@@ -76,7 +77,8 @@ public:
     }
 
     /// Gives an error its note, if the parse has come to that error and what it wants was in the text.
-    constexpr void answer(const opener_request& wanted, error& made) const {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr void answer(const opener_request& wanted,
+                                                                  error& made) const {
         const written_grammar& written = parser->tables.grammar.written;
         span where{};
         if (wanted.after == none && brackets_.size > 0 &&

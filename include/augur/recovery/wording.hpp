@@ -122,7 +122,7 @@ private:
     }
 
     /// The byte that is not UTF-8 and so made this text no token, or the size of the source.
-    constexpr std::size_t encoding_fault_at(span where) const {
+    AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr std::size_t encoding_fault_at(span where) const {
         if (tables_.scanner.header.bytes || where.begin >= source_.size()) return source_.size();
         if (source_[where.begin] == '\0' && looks_like_wide_text(source_)) return where.begin;
         for (std::size_t at = where.begin; at < where.end; at += decode_utf8(source_, at).length)

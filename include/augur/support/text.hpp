@@ -66,7 +66,8 @@ constexpr bool is_control(u32 code) {
 
 /// Writes `raw` with a backslash escape for each control character and each byte that is not UTF-8.
 /// With a `quote`, that character and the backslash are escaped too.
-AUGUR_DETAIL_NOINLINE constexpr void write_escaped(text& out, std::string_view raw, char quote = '\0') {
+AUGUR_DETAIL_NOINLINE AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr void
+write_escaped(text& out, std::string_view raw, char quote = '\0') {
     for (std::size_t at = 0; at < raw.size();) {
         const character next = decode_utf8(raw, at);
         const char c = raw[at];
@@ -91,7 +92,8 @@ constexpr void write_quoted(text& out, std::string_view raw, char quote = '\'') 
 }
 
 /// Writes a user's text as it is written, in quotes, and cut short if it is too long for a message.
-AUGUR_DETAIL_NOINLINE constexpr void write_excerpt(text& out, std::string_view raw) {
+AUGUR_DETAIL_NOINLINE AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr void
+write_excerpt(text& out, std::string_view raw) {
     std::size_t length = raw.size() <= 40 ? raw.size() : 32;
     while (length < raw.size() && length < 35 && is_continuation(raw[length])) ++length;
     write_escaped(out << '\'', raw.substr(0, length));

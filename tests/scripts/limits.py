@@ -1,0 +1,64 @@
+#!/usr/bin/env python3
+"""Grammars at the limits: thousands of tokens, a table of several pages, and more than a compiler evaluates."""
+
+import os
+import shlex
+import subprocess
+from pathlib import Path
+
+SCRATCH = Path(os.environ["AUGUR_SCRATCH"])
+COMPILER = [os.environ["CXX"], *shlex.split(os.environ["AUGUR_CXXFLAGS"]), "-O0", "-fno-sanitize=all"]
+WORKBENCH = Path(os.environ["AUGUR_BIN"]) / "workbench"
+
+
+def run(*command):
+    return subprocess.run(command, capture_output=True, text=True, stdin=subprocess.DEVNULL, check=False)
+
+
+def write(name, text):
+    (SCRATCH / name).write_text(text)
+    return SCRATCH / name
+
+
+def check_many_tokens_in_text():
+    def grammar(count):
+        return write("many.ebnf", "%skip / /\nS -> (K ';')* ;\nK -> " + " | ".join(f"'k{n}'" for n in range(count)))
+
+    assert run(WORKBENCH, "parse", grammar(4092), write("sound.txt", "k0 ; k4091 ; k1500 ;")).returncode == 0
+    refused = run(WORKBENCH, "parse", grammar(4092), write("damaged.txt", "k4091 ; ;"))
+    assert "or one of 4083 more, found ';'" in refused.stderr, refused.stderr
+    assert "the limit is 4094" in run(WORKBENCH, "check", grammar(4093)).stderr
+
+
+def check_many_tokens_in_types():
+    """More tokens than a set holds in itself, more alternatives than Clang folds, and two pages of cells."""
+    groups = [", ".join(f'"k{n}"' for n in range(first, first + 260)) for first in range(0, 1040, 260)]
+    options = ", ".join(f'opt("k{n}")' for n in range(260))
+    source = write("many.cpp", f"""
+        #include <augur/augur.hpp>
+        using namespace augur::dsl;
+        struct word : rule<> {{ static constexpr auto derives = {" | ".join(f"alt({group})" for group in groups)}; }};
+        struct start : rule<> {{ static constexpr auto derives = seq(sym<word>, "=", {options}); }};
+        struct language : grammar<start, skip<" ">> {{}};
+        static_assert(augur::first<language, word>.size() == 1040);
+        int main() {{
+            const augur::error fault = augur::validate<language>("=").errors().at(0);
+            return augur::validate<language>("k1039 = k0 k259") && !augur::validate<language>("k1 = k259 k0") &&
+                   fault.expected.size() == 1040 && fault.expected.contains("'k1039'") ? 0 : 1;
+        }}""")
+    built = run(*COMPILER, source, "-o", SCRATCH / "many")
+    assert built.returncode == 0, built.stderr[:3000]
+    assert run(SCRATCH / "many").returncode == 0
+
+
+def check_one_error_past_the_limit():
+    is_clang = "clang" in run(COMPILER[0], "--version").stdout
+    flag, limit = ("-fconstexpr-steps=", 10_000) if is_clang else ("-fconstexpr-ops-limit=", 150_000)
+    failed = run(*COMPILER, f"{flag}{limit}", "-fsyntax-only", "benchmarks/build_cost/augur_json.cpp")
+    errors = [line for line in failed.stderr.splitlines() if "error:" in line]
+    assert len(errors) == 1 and flag in errors[0], failed.stderr[:3000]
+
+
+check_many_tokens_in_text()
+check_many_tokens_in_types()
+check_one_error_past_the_limit()
