@@ -59,7 +59,7 @@ public:
           tokens(facts.grammar.show_set(facts.found.tokens_of(index))),
           span(place_of_rule(facts.grammar, facts.found.all[index].rule)), facts_(&facts), index_(index) {}
 
-    /// The written alternatives that dispute the tokens, or the one that holds the disputed construct.
+    /// The written alternatives in conflict, or the one that holds the construct at fault.
     template <class = detail::on_demand>
     constexpr detail::literal_vector<std::size_t> alternatives() const {
         detail::literal_vector<std::size_t> numbers;
@@ -71,8 +71,8 @@ public:
         return numbers;
     }
 
-    /// The spellings of a shortest input that leads to the choice, and then of a token in dispute. At most
-    /// the last 10,000; empty unless it is about table cells.
+    /// The spellings of a shortest input that leads to the choice, and then of a token of the conflict. At
+    /// most the last 10,000; empty unless it is about table cells.
     template <class = detail::on_demand>
     constexpr detail::literal_vector<std::string_view> example() const {
         detail::literal_vector<std::string_view> spellings;
@@ -167,7 +167,7 @@ public:
         return grammar().show_set(sets().follow[find_rule(rule)]);
     }
 
-    /// The tokens on which an alternative applies, before `prefer` settles any dispute.
+    /// The tokens on which an alternative applies, before `prefer` settles any conflict.
     constexpr token_set select(std::string_view rule, std::size_t alternative) const {
         detail::terminal_bits set(grammar().table.words);
         sets().add_select(set, find_production(rule, alternative));
