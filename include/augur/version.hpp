@@ -4,7 +4,7 @@
 
 /// The parts of the version. A program written against one keeps working in every later one.
 #define AUGUR_VERSION_MAJOR 0
-#define AUGUR_VERSION_MINOR 2
+#define AUGUR_VERSION_MINOR 3
 #define AUGUR_VERSION_PATCH 0
 
 /// The version as one number that `#if` can compare: 1.2.3 is 10203.

@@ -187,8 +187,8 @@ private:
         static std::uint64_t note_begin(augur::detail::progress at) { return at.next_begin; }
         static std::uint64_t note_end(augur::detail::progress at) { return at.last_end; }
 
-        bool use(u32 operation, std::uint64_t begin, std::uint64_t end) {
-            told_ = {begin, end < begin ? begin : end};
+        bool use(u32 operation, const std::uint64_t* slot, std::uint64_t end) {
+            told_ = {slot[0], end < slot[0] ? slot[0] : end};
             if (operation != augur::detail::none) operate(operation);
             return true;
         }

@@ -220,7 +220,7 @@ TEST_CASE("past a limit, text is refused") {
     CHECK(has(mistake("S -> " + repeated("S ", 200'000)), "too long"));
     CHECK(has(mistake(repeated(" ", 2'000'000)), "too long"));
     std::string keywords = "S -> 'k'";
-    for (int i = 0; i < 1100; ++i) keywords += " | 'k" + std::to_string(i) + "'";
+    for (int i = 0; i < 4100; ++i) keywords += " | 'k" + std::to_string(i) + "'";
     CHECK(has(mistake(keywords), "too many tokens"));
 }
 

@@ -151,7 +151,7 @@ private:
     buffer<thread> forks_; // those that have come to a choice on this token
     buffer<link> links_;
     buffer<u64> follows_;
-    u64 union_[2 * max_terminal_words];
+    u64 union_[2 * max_terminal_words]{};
 };
 
 } // namespace augur::detail
