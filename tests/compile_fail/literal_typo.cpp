@@ -1,6 +1,6 @@
 // A typo in a literal that is parsed at compile time.
-// expect: this is not a duration
 // expect: 1h 30n
+// expect: this is not a duration
 
 #include "duration/literal.hpp"
 

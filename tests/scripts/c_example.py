@@ -13,7 +13,7 @@ import sys
 from collections import Counter
 from pathlib import Path
 
-from programs import ExampleTest, run_tests, scratch
+from programs import ExampleTest, headings, run_tests, scratch
 
 FULL = os.environ.get("AUGUR_FULL", "0") != "0"
 STB = Path("/usr/include/stb")
@@ -177,7 +177,7 @@ class RealFiles(ExampleTest):
                 copy = with_slip(text, tokens, kind, dice)
                 outcome = self.launch("-", given=copy)
                 self.assertIn(outcome.status, (0, 1))
-                errors = outcome.errors.count("\n") // 3
+                errors = len(headings(outcome.errors))
                 counts[min(errors, 2)] += 1
                 if errors > 1:
                     (scratch() / f"{number}.{kind}.{name}").write_bytes(copy)

@@ -209,7 +209,7 @@ class Pl0Damage(Pl0Test):
             statuses[outcome.status] += 1
             with self.subTest(source):
                 self.assertIn(outcome.status, (0, 1, 3), outcome.errors)
-                errors = r"(a\.pl0:1:\d+: error: .+\n.*\n *\^~*\n)" + {0: "{0}", 1: "+", 3: ""}[outcome.status]
+                errors = r"(a\.pl0:1:\d+: (error|note): .+\n.*\n *\^~*\n)" + {0: "{0}", 1: "+", 3: ""}[outcome.status]
                 self.assertRegex(outcome.errors, rf"\A{errors}\Z")
                 if outcome.status == 1:
                     self.assertEqual(outcome.output, "")

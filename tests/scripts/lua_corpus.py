@@ -15,7 +15,7 @@ import unittest
 from pathlib import Path
 
 import lua_mutants
-from programs import scratch
+from programs import headings, scratch
 
 SEED = int(os.environ.get("LUA_SEED", 1))
 COPIES = int(os.environ.get("LUA_COPIES", 300 if "-fsanitize" in os.environ.get("AUGUR_CXXFLAGS", "") else 3000))
@@ -42,7 +42,7 @@ def find_errors(paths, recovery):
         done = subprocess.run([program, "--recovery", recovery, *batch], capture_output=True, check=False)
         if done.returncode != (1 if done.stderr else 0):
             raise AssertionError(f"exit status {done.returncode} after {done.stderr[-2000:]}")
-        for heading in done.stderr.decode().split("\n")[:-1:3]:
+        for heading in headings(done.stderr.decode()):
             path, line, column, message = re.fullmatch(r"(.+?):(\d+):(\d+): error: (.*)", heading).groups()
             found[path].append((int(line), int(column), message))
     return {path: found[str(path.resolve())] for path in paths}

@@ -192,7 +192,7 @@ class Recovery(LuaTest):
         self.expect_errors(
             "a = 3x + '\\q' .. \"b\nc = 1",
             "1:5: error: malformed number: '3x'",
-            r"1:10: error: invalid escape in string: '\'\\q\''",
+            r"1:10: error: invalid escape in string: ''\q''",
             "1:18: error: unterminated string: '\"b'",
         )
 
@@ -235,6 +235,9 @@ class CommandLine(LuaTest):
             "bad.lua:2:1: error: missing ')' at end of input",
             "",
             "^",
+            "bad.lua:1:2: note: what starts here needs its ')'",
+            "f(a",
+            " ^",
             "absent.lua: error: cannot read the file: No such file or directory",
         )
         self.expect(

@@ -1,6 +1,7 @@
 """Runs the built examples, for the scripts that test them."""
 
 import os
+import re
 import subprocess
 import sys
 import unittest
@@ -20,6 +21,11 @@ def scratch():
     folder = Path(os.environ["AUGUR_SCRATCH"])
     folder.mkdir(parents=True, exist_ok=True)
     return folder
+
+
+def headings(errors):
+    """The first of each error's three lines. Notes have three lines too, and are left out."""
+    return [line for line in errors.split("\n")[:-1:3] if not re.match(r".+?:\d+:\d+: note: ", line)]
 
 
 def run_tests():
@@ -52,14 +58,13 @@ class ExampleTest(unittest.TestCase):
 
     def expect_messages(self, outcome, *messages, status=1, output=""):
         """Compares only the first of each error's three lines, without the name of the file."""
-        headings = [line.partition(":")[2] for line in outcome.errors.split("\n")[:-1:3]]
-        self.assertEqual(headings, list(messages))
+        self.assertEqual([line.partition(":")[2] for line in headings(outcome.errors)], list(messages))
         self.assertEqual(outcome.output, output)
         self.assertEqual(outcome.status, status)
 
     def expect_one_error(self, outcome):
         self.assertEqual((outcome.status, outcome.output), (1, ""))
-        self.assertRegex(outcome.errors, r"\A.+:\d+:\d+: error: .+\n.*\n\s*\^~*\n\Z")
+        self.assertRegex(outcome.errors, r"\A.+:\d+:\d+: error: .+\n.*\n\s*\^~*\n(.+: note: .+\n.*\n\s*\^~*\n)?\Z")
 
     def expect_help(self):
         outcome = self.launch("--help")

@@ -230,9 +230,9 @@ struct compiled {
 
     static constexpr bool looks_further = computed<table>.looks_further(computed<flat>);
     static constexpr bool is_evaluated =
-        can_evaluate<written> && computed<flat>.rules.size > 0 &&
-        can_evaluate<derivations_stage<flat>>&& can_evaluate<first_stage<flat>>&&
-            can_evaluate<follow_stage<flat>>&& can_evaluate<table>&& can_evaluate<findings>;
+        can_evaluate<written> && (computed<flat>.rules.size > 0 || computed<written>.mistakes.size > 0) &&
+        can_evaluate<derivations_stage<flat>> && can_evaluate<first_stage<flat>> &&
+        can_evaluate<follow_stage<flat>> && can_evaluate<table> && can_evaluate<findings>;
     static constexpr bool can_parse =
         is_evaluated && computed<written>.mistakes.size == 0 && computed<findings>.all.size == 0;
 };

@@ -4,7 +4,7 @@
 // that sound input does not pay for them. The error only says what it wants, and once the parse is over the
 // text is parsed again, as far as the last such error, into a sink that keeps them.
 
-#include <augur/recovery/symbol_stack.hpp>
+#include <augur/recovery/expected_list.hpp>
 
 namespace augur::detail {
 
@@ -42,10 +42,19 @@ AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr u32 opener_of_word(const writt
     return none;
 }
 
-/// Notes what the latest error wants, if a closer could come in place of its token. At the end of the input,
-/// any that is still to come will do.
-AUGUR_DETAIL_COLD constexpr void ask_for_opener(parser_state& parser, symbol_stack& stack,
-                                                const token& found) {
+/// Whether the rest of the line has the closing bracket, so that something else must be wrong.
+constexpr bool is_closed_in_line(std::string_view rest, char opening) {
+    const char closing = opening == '(' ? ')' : opening == '[' ? ']' : '}';
+    int open = 1;
+    for (std::size_t at = 0; at < rest.size() && at < 1000 && !is_line_end(rest[at]) && open > 0; ++at)
+        open += rest[at] == opening ? 1 : rest[at] == closing ? -1 : 0;
+    return open == 0;
+}
+
+/// Notes what the latest error wants, if it lacks a closer in place of its token. At the end of the input,
+/// any that is still to come will do. `message` is that of a repair, if there is one.
+AUGUR_DETAIL_COLD constexpr void ask_for_opener(parser_state& parser, symbol_stack& stack, const token& found,
+                                                std::string_view message) {
     const written_grammar& written = parser.tables.grammar.written;
     if (parser.source.empty() || parser.result.errors.back().kind != error_kind::syntax) return;
     for (u32 depth = 0; depth < max_stack_reach && stack.has(depth + 1); ++depth) {
@@ -62,7 +71,15 @@ AUGUR_DETAIL_COLD constexpr void ask_for_opener(parser_state& parser, symbol_sta
             wanted.after = opener_of_word(written, parser.code, stack.address(depth));
             if (wanted.after != none) wanted.closer = symbol.number;
         }
-        if (wanted.closer != none) return void(parser.requests.push(wanted));
+        if (wanted.closer != none) {
+            const char opening = bracket_of(written, wanted.closer, true);
+            if (found.terminal == end_of_input ||
+                (message.empty()
+                     ? opening == 0 || !is_closed_in_line(parser.source.substr(found.where.begin), opening)
+                     : message.find(label_of(written, wanted.closer)) != std::string_view::npos))
+                parser.requests.push(wanted);
+            return;
+        }
         if (!is_empty && found.terminal != end_of_input) return;
     }
 }

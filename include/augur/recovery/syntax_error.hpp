@@ -19,7 +19,7 @@ report_syntax_error(parser_state& parser, symbol_stack& stack, const token& foun
             if (const text advice = spelling_check<>(parser, stack).advice(found); !advice.empty())
                 return parser.report(wording(parser, stack).describe(found, {}, advice)), true;
     parser.report(static_cast<error&&>(made));
-    if (is_here) ask_for_opener(parser, stack, found);
+    if (is_here) ask_for_opener(parser, stack, found, message);
     return false;
 }
 
