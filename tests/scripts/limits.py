@@ -22,10 +22,10 @@ def write(name, text):
 
 def check_many_tokens_in_text():
     def grammar(count):
-        return write("many.ebnf", "%skip / /\nS -> (K ';')* ;\nK -> " + " | ".join(f"'k{n}'" for n in range(count)))
+        return write("many.ebnf", "%skip / /\nS -> (K ';')* ;\nK -> " + " | ".join(f"'k{n}_word'" for n in range(count)))
 
-    assert run(WORKBENCH, "parse", grammar(4092), write("sound.txt", "k0 ; k4091 ; k1500 ;")).returncode == 0
-    refused = run(WORKBENCH, "parse", grammar(4092), write("damaged.txt", "k4091 ; ;"))
+    assert run(WORKBENCH, "parse", grammar(4092), write("sound.txt", "k0_word ; k4091_word ;")).returncode == 0
+    refused = run(WORKBENCH, "parse", grammar(4092), write("damaged.txt", "k4091_word ; ;"))
     assert "or one of 4083 more, found ';'" in refused.stderr, refused.stderr
     assert "the limit is 4094" in run(WORKBENCH, "check", grammar(4093)).stderr
 

@@ -70,6 +70,7 @@ private:
     }
 
     constexpr u32 add_literal(u32 id) {
+        subsets_.allow_for_literal(terminals_[id].pattern.size);
         return nfa_.add_literal(terminal_id{id}, grammar_.text_of(terminals_[id].pattern),
                                 terminals_[id].any_case);
     }

@@ -9,6 +9,9 @@
 namespace augur::detail {
 
 inline constexpr u32 max_scanner_states = 10'000;
+/// Literals cannot multiply states, so they may add this many. The dense table numbers twice the sum in 16
+/// bits.
+inline constexpr u32 max_literal_states = 22'000;
 
 /// The state that `byte` leads to by a state's ascending edges, or `none`.
 constexpr u32 follow_edge(const byte_edge* edges, u32 count, u8 byte) {
@@ -44,8 +47,13 @@ public:
 
     /// A compiler allows far fewer steps than a user's patience does.
     constexpr bool is_too_large() const {
-        return states.size > max_scanner_states ||
-               effort_ > (std::is_constant_evaluated() ? 70'000U : 20'000'000U);
+        return states.size > max_scanner_states + literal_states_ ||
+               effort_ > (std::is_constant_evaluated() ? 70'000U : 20'000'000U) + 32 * literal_states_;
+    }
+
+    constexpr void allow_for_literal(u32 bytes) {
+        literal_states_ =
+            bytes < max_literal_states - literal_states_ ? literal_states_ + bytes : max_literal_states;
     }
 
     /// Adds a start state, which no edge leads back to, and all the states after it that are not there yet.
@@ -191,6 +199,7 @@ private:
     buffer<u32> visited_;     // by NFA state: the last round of `close` that met it
     u32 round_ = 0;
     u32 effort_ = 0;
+    u32 literal_states_ = 0;
     buffer<u32> closure_;
     buffer<u32> work_;
     buffer<u32> seeds_;
