@@ -5,6 +5,7 @@
 // with PLUS: write seq(a, b)
 // with STAR: for *a write many(a)
 // with ARGUMENTS: for several write many(seq(a, b))
+// with BARE_OPERATOR: write infix_left(op(a), op(b))
 // with SKIP_TOKEN, twice: ForATokenWriteIgnore
 // with PARSE_RULE: call is no grammar, but one of its symbols; write grammar<call
 // clang-format on
@@ -27,6 +28,8 @@ struct call : rule<> {
     static constexpr auto derives = seq("(", *sym<number>);
 #elif defined(ARGUMENTS)
     static constexpr auto derives = seq("(", many(",", sym<number>));
+#elif defined(BARE_OPERATOR)
+    static constexpr auto derives = operators(sym<number>, infix_left("+", "-"));
 #else
     static constexpr auto derives = seq('(', sym<number>);
 #endif

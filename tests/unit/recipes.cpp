@@ -49,7 +49,7 @@ struct statement : rule<definition> {
     static constexpr auto derives = seq("let", sym<name>, "=", sym<expr>, ";");
 };
 struct program : rule<std::vector<definition>> {
-    static constexpr auto derives = many(sym<statement>);
+    static constexpr auto derives = some(sym<statement>);
 };
 
 struct language : grammar<program, skip<R"(\s+)">, rewrite> {};

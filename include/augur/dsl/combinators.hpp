@@ -41,6 +41,13 @@ struct level_maker {
         level.syntax[0].number = static_cast<u32>(Kind);
         return level;
     }
+
+    /// Bison's `%left '+'`. The grammar's report explains it.
+    template <part_like First, class... Others>
+    constexpr auto operator()(const First& first, const Others&...) const {
+        return (*this)(combine<part<shape::op<false>, misspelt_part<habit::bare_operator, First>>>(
+            part_kind::op, misspelt<habit::bare_operator>(first)));
+    }
 };
 
 template <part_kind Kind, class... Parts>

@@ -59,7 +59,8 @@ constexpr const char* advice_on_parameters() {
     if (taken::template has<std::string> && given::template has<std::string_view>)
         return "a token gives std::string_view; take that, or declare it as token<regex, std::string>";
     if (Taken::size > Given::size)
-        return "literals give no value, even under opt; give one a value with .as(value)";
+        return "literals give no value, even under opt; give one a value with .as(value), or write "
+               "opt(a).present()";
     return "literals give no value; the rest come in order, moved in, so take them by value, const& or &&";
 }
 

@@ -7,7 +7,7 @@
 
 namespace augur::detail {
 
-enum class habit : u8 { sequence, choice, many, some, option, list, arguments, no_separator };
+enum class habit : u8 { sequence, choice, many, some, option, list, arguments, bare_operator, no_separator };
 
 constexpr const char* advice_on(habit written) {
     switch (written) {
@@ -18,6 +18,8 @@ constexpr const char* advice_on(habit written) {
     case habit::option: return "no operator makes an option or a guard; write opt(a), or b.unless_ahead(a)";
     case habit::list: return "no operator makes a list; write list(a, separator)";
     case habit::arguments: return "opt, many and some take one part; for several write many(seq(a, b))";
+    case habit::bare_operator:
+        return "a level of operators takes only op(...); write infix_left(op(a), op(b))";
     default: return "list needs a separator, as in list(a, separator); with none, write some(a)";
     }
 }

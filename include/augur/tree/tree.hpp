@@ -47,6 +47,15 @@ private:
 
 /// A handle that is good while its tree stays where it is.
 class tree::node {
+    using links = detail::tree_links;
+
+    /// Clang cannot evaluate this unless it is defined before its callers.
+    template <class Question>
+    constexpr std::optional<node> linked(Question question) const {
+        const detail::u32 found = data_->ask(question);
+        return found == detail::none ? std::nullopt : std::optional(node(*data_, found));
+    }
+
 public:
     constexpr node(const detail::tree_data& data, detail::u32 index) : data_(&data), index_(index) {}
 
@@ -138,13 +147,7 @@ public:
 
 private:
     friend tree;
-    using links = detail::tree_links;
 
-    template <class Question>
-    constexpr std::optional<node> linked(Question question) const {
-        const detail::u32 found = data_->ask(question);
-        return found == detail::none ? std::nullopt : std::optional(node(*data_, found));
-    }
     constexpr std::optional<node> sibling(detail::u64 step) const {
         return linked([&](const links& known) {
             return known.child_of(known.links[index_].parent, known.links[index_].place + step);
