@@ -1,5 +1,5 @@
 // A typo in a literal that is parsed at compile time.
-// expect: 1h 30n
+// with MISTAKE: 1h 30n
 // expect: this is not a duration
 
 #include "duration/literal.hpp"

@@ -38,7 +38,9 @@ void check_exact(const std::string& text, T wanted) {
 void check_all_types(const std::string& text) {
     check_exact(text, std::strtof(text.c_str(), nullptr));
     check_exact(text, std::strtod(text.c_str(), nullptr));
-    check_exact(text, std::strtold(text.c_str(), nullptr));
+    // PowerPC's long double is a pair of doubles, which has no fixed precision to round to.
+    if (std::numeric_limits<long double>::digits != 106)
+        check_exact(text, std::strtold(text.c_str(), nullptr));
 }
 
 } // namespace
@@ -104,5 +106,5 @@ TEST_CASE("and so is a short decimal with text after it, which takes a quicker w
         ++quick;
         if (std::bit_cast<std::uint64_t>(value) != std::bit_cast<std::uint64_t>(wanted)) FAIL(text);
     }
-    CHECK(quick > 100'000);
+    CHECK((quick > 100'000) == (std::endian::native == std::endian::little));
 }

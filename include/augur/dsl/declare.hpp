@@ -32,8 +32,9 @@ struct beside_derives : Symbol, with_derives {};
 /// error in it, or is private. Those look alike from here.
 template <class Symbol>
 constexpr bool has_broken_derives() {
-    if constexpr (symbol_traits<Symbol>::kind != symbol_kind::rule || defined_rule<Symbol> ||
-                  std::is_final_v<Symbol>)
+    if constexpr (symbol_traits<Symbol>::kind != symbol_kind::rule || defined_rule<Symbol>)
+        return false;
+    else if constexpr (std::is_final_v<Symbol>)
         return false;
     else if constexpr (requires { &Symbol::derives; })
         return requires {

@@ -21,11 +21,17 @@ inline constexpr u32 roomy_capacity = 1U << 17U;
 
 template <class T>
 struct roomy {
-    T data[roomy_capacity];
+    /// If T had a default member initialiser, Clang would run it for each unused element, and store them all.
+    union element {
+        char unused;
+        T value;
+    };
+
+    element data[roomy_capacity];
     u32 size;
 
     constexpr roomy(const buffer<T>& source) : data{}, size(source.size) {
-        for (u32 i = 0; i < size; ++i) data[i] = source.data[i];
+        for (u32 i = 0; i < size; ++i) data[i] = {.value = source.data[i]};
     }
 };
 
@@ -87,7 +93,7 @@ constexpr T fit(const T& scalar) {
 template <u32 Size, class T>
 constexpr fitted<T, Size> fit(const roomy<T>& field) {
     fitted<T, Size> copy{};
-    for (u32 i = 0; i < Size; ++i) copy.data[i] = field.data[i];
+    for (u32 i = 0; i < Size; ++i) copy.data[i] = field.data[i].value;
     return copy;
 }
 
