@@ -8,9 +8,7 @@
 #include <augur/tree/steps.hpp>
 
 namespace augur {
-namespace detail {
-
-inline namespace AUGUR_DETAIL_TARGET {
+namespace detail::inline AUGUR_DETAIL_TARGET {
 
 /// With a context, the actions run.
 template <class Grammar, class Engine, class Input, class... Context>
@@ -25,8 +23,7 @@ constexpr outcome tree_of_input([[maybe_unused]] tree& made, [[maybe_unused]] In
         return {};
 }
 
-} // namespace AUGUR_DETAIL_TARGET
-} // namespace detail
+} // namespace detail::inline AUGUR_DETAIL_TARGET
 
 inline namespace AUGUR_DETAIL_TARGET {
 

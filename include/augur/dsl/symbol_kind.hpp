@@ -69,8 +69,10 @@ concept refined_symbol = symbol_traits<Symbol>::kind == symbol_kind::refined;
 template <class Symbol>
 constexpr bool check_is_symbol() {
     static_assert(
-        requires { requires sizeof(Symbol) > 0 && symbol_traits<Symbol>::kind < symbol_kind::undefined; },
-        "this type is no rule or token, or is only declared: name one of the structs of the grammar");
+        requires {
+            sizeof(Symbol);
+            requires symbol_traits<Symbol>::kind < symbol_kind::undefined;
+        }, "this type is no rule or token, or is only declared: name one of the structs of the grammar");
     return true;
 }
 

@@ -60,12 +60,13 @@ struct syntax_piece {
     constexpr syntax_piece(const char8_t (&content)[Size])
         : syntax_piece(std::u8string_view(content, Size - 1)) {}
     constexpr syntax_piece(std::u8string_view content)
-        : size(static_cast<u32>(content.size())), text{.units = content.data()}, is_text(true), is_u8(true) {}
+        : size(static_cast<u32>(content.size())), text{.units = content.empty() ? u8"" : &content.front()},
+          is_text(true), is_u8(true) {}
     template <std::same_as<char> Char>
     constexpr syntax_piece(Char only)
         : size(1), text{every_byte<Char>.data + static_cast<u8>(only)}, is_text(true) {}
     constexpr syntax_piece(std::string_view content)
-        : size(static_cast<u32>(content.size())), text{content.data()}, is_text(true) {}
+        : size(static_cast<u32>(content.size())), text{slice_of(content).data}, is_text(true) {}
 
     constexpr syntax_node as_literal(literal_kind how) const {
         return {part_kind::terminal, how, false, is_u8, 0, size, text};

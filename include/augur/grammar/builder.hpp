@@ -48,12 +48,13 @@ public:
 
     /// A literal that can match the same text, or `none`.
     constexpr u32 find_literal(std::string_view content, bool any_case) const {
-        const u32 size = static_cast<u32>(content.size());
+        const slice<char> wanted = slice_of(content);
         for (u32 at = literals_.first(hash_ignoring_case(content)); at != none; at = literals_.next(at)) {
             const u32 id = literals_[at];
             const terminal& known = grammar.terminals.data[id];
-            if (known.pattern.size == size && same_text(grammar.chars.data + known.pattern.begin,
-                                                        content.data(), size, known.any_case || any_case))
+            if (known.pattern.size == wanted.size &&
+                same_text(grammar.chars.data + known.pattern.begin, wanted.data, wanted.size,
+                          known.any_case || any_case))
                 return id;
         }
         return none;

@@ -102,7 +102,7 @@ template <class Type, class Otherwise = void>
 constexpr text place_in_source() {
     text out;
     if constexpr (requires {
-                      requires sizeof(Type) > 0;
+                      sizeof(Type);
                       typename number_constant<declared_at<Type>().line()>;
                   }) {
         const std::string_view file = declared_at<Type>().file_name();

@@ -6,9 +6,7 @@
 #include <augur/parse/run.hpp>
 #include <augur/tree/tree_sink.hpp>
 
-namespace augur::detail {
-
-inline namespace AUGUR_DETAIL_TARGET {
+namespace augur::detail::inline AUGUR_DETAIL_TARGET {
 
 template <class Grammar, class Engine, class Input>
 constexpr outcome build_tree(tree& made, Input&& input, const options& settings) {
@@ -47,6 +45,4 @@ constexpr outcome build_tree(tree& made, Input&& input, typename language_of<Gra
     }
 }
 
-} // namespace AUGUR_DETAIL_TARGET
-
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_TARGET

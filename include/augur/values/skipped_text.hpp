@@ -53,10 +53,12 @@ constexpr auto split_skipped_text(const action_state& seen, span gap) {
     plain_scanner plain(scanner, seen.source, tables.scans, false);
     const auto take = [&](u32 state) {
         lexeme found{none, none, {gap.begin, gap.begin}};
-        for (std::size_t at = gap.begin;
-             at < gap.end && (state = scanner.step(state, &seen.source[at++])) != none;)
+        for (std::size_t at = gap.begin; at < gap.end; ++at) {
+            state = scanner.step(state, &seen.source[at]);
+            if (state == none) break;
             if (const u32 id = skipped_terminal_at(tables, state); id != none)
-                found = {id, none, {gap.begin, at}};
+                found = {id, none, {gap.begin, at + 1}};
+        }
         if (found.terminal != none && scanner.terminals[found.terminal].is_opening)
             found = plain.finish_scanned(found.terminal, gap.begin);
         if (found.terminal >= scanner.invalid() || found.where.end > gap.end) return false;
