@@ -51,6 +51,24 @@ def check_many_tokens_in_types():
     assert run(SCRATCH / "many").returncode == 0
 
 
+def check_hopeless_factoring():
+    """Factoring gives up before the compiler does, even where each step has many actions to move."""
+    rules = ['struct r0 : rule<int> { static constexpr auto derives = seq(sym<a>, sym<a>).map_with(f<0>); };']
+    for n in range(1, 9):
+        ways = f'sym<r{n - 1}>.map_with(f<1>) | seq(sym<r{n - 1}>, "x").map_with(f<2>)'
+        rules.append(f"struct r{n} : rule<int> {{ static constexpr auto derives = {ways}; }};")
+    source = write("hopeless.cpp", f"""
+        #include <augur/core.hpp>
+        using namespace augur::dsl;
+        template <int N> constexpr auto f = [](augur::scope<>&, auto...) {{ return N; }};
+        struct a : token<"a", int> {{}};
+        {" ".join(rules)}
+        struct top : rule<int> {{ static constexpr auto derives = sym<r8> | seq(sym<a>, "y"); }};
+        static_assert(!augur::is_ll1<grammar<top, rewrite>>);""")
+    built = run(*COMPILER, "-fsyntax-only", source)
+    assert built.returncode == 0, built.stderr[:3000]
+
+
 def check_one_error_past_the_limit():
     is_clang = "clang" in run(COMPILER[0], "--version").stdout
     flag, limit = ("-fconstexpr-steps=", 10_000) if is_clang else ("-fconstexpr-ops-limit=", 150_000)
@@ -61,4 +79,5 @@ def check_one_error_past_the_limit():
 
 check_many_tokens_in_text()
 check_many_tokens_in_types()
+check_hopeless_factoring()
 check_one_error_past_the_limit()

@@ -67,9 +67,8 @@ struct refined_token : detail::augur_declared {
 };
 
 /// Option: text to pass over between tokens.
-template <detail::fixed_string RegexButForATokenWriteIgnore> // a regex in quotes; for a token, write
-                                                             // ignore<Token>
-                                                             struct skip {};
+template <detail::fixed_string RegexButForATokenWriteIgnore> // the compiler shows this name
+struct skip {};
 /// Option: text to pass over at the very start.
 template <detail::fixed_string Regex>
 struct skip_first {};
