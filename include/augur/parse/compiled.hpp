@@ -161,8 +161,13 @@ struct factor_plan_stage {
     static constexpr auto compute() { return plan_factoring(sets_of<Flat>, computed<table_stage<Flat>>); }
 };
 
+template <class Written, class Flat, u32 Index, u32 Divisor>
+struct factoring_attempt;
+
+/// Effort only estimates the compiler's steps. If those run out first, a shorter attempt gives up in time.
 template <class Written, class Flat, u32 Index>
-struct patch_stage;
+using patch_stage =
+    factoring_attempt<Written, Flat, Index, can_evaluate<factoring_attempt<Written, Flat, Index, 1>> ? 1 : 8>;
 
 /// How many of the rules before number `Index` of the plan were too much for factoring.
 template <class Written, class Flat, u32 Index>
@@ -172,13 +177,13 @@ inline constexpr u32 given_up_before =
 template <class Written, class Flat>
 inline constexpr u32 given_up_before<Written, Flat, 0> = 0;
 
-template <class Written, class Flat, u32 Index>
-struct patch_stage {
+template <class Written, class Flat, u32 Index, u32 Divisor>
+struct factoring_attempt {
     static constexpr flat_store compute() {
         const factor_plan& plan = computed<factor_plan_stage<Flat>>;
         u32 effort = 0;
         return left_factor(computed<Written>, sets_of<Flat>, plan, plan.rules[Index],
-                           factoring_allowance(given_up_before<Written, Flat, Index>), effort);
+                           factoring_allowance(given_up_before<Written, Flat, Index>) / Divisor, effort);
     }
 };
 
