@@ -4,6 +4,7 @@
 #include "python/grammar.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace python {
 namespace {
@@ -39,12 +40,19 @@ class checker {
 public:
     std::vector<augur::error> errors;
 
-    /// Most nodes need no check, so that is remembered for each rule.
-    void visit(node part) {
-        if (part.symbol() >= checks_.size()) checks_.resize(part.symbol() + 1);
-        std::optional<check_function>& known = checks_[part.symbol()];
-        if (!known) known = check_for(part);
-        if (*known != nullptr) (this->**known)(part);
+    /// Most nodes need no check, so that is remembered for each symbol.
+    void visit_all(const augur::tree& parsed, std::size_t max_errors) {
+        std::array<bool, 1024> needs_none{};
+        std::vector<check_function> checks(needs_none.size());
+        for (std::size_t index = 0, count = parsed.size(); index < count; ++index) {
+            const node part = parsed[index];
+            const std::size_t symbol = part.symbol();
+            if (needs_none.at(symbol)) continue;
+            if (checks[symbol] == nullptr) checks[symbol] = check_for(part);
+            needs_none[symbol] = checks[symbol] == nullptr;
+            if (!needs_none[symbol]) (this->*checks[symbol])(part);
+            if (errors.size() >= max_errors) break;
+        }
     }
 
     /// A backslash cannot join the last line to nothing.
@@ -286,7 +294,6 @@ private:
         }
     }
 
-    std::vector<std::optional<check_function>> checks_; // by symbol
     std::vector<node> targets_;
 };
 
@@ -294,14 +301,10 @@ private:
 
 std::vector<augur::error> check(const augur::tree& parsed, std::size_t max_errors) {
     checker found;
+    found.visit_all(parsed, max_errors);
     std::size_t last_end = 0;
-    for (const node part : parsed.nodes()) {
-        if (is_rule(part))
-            found.visit(part);
-        else if (part.span().size() > 0)
-            last_end = part.span().end;
-        if (found.errors.size() >= max_errors) break;
-    }
+    for (std::size_t index = parsed.size(); index-- > 0 && last_end == 0;)
+        if (!is_rule(parsed[index]) && parsed[index].span().size() > 0) last_end = parsed[index].span().end;
     found.ending(parsed.source().substr(last_end), parsed.source().size());
     std::ranges::sort(found.errors, {},
                       [](const augur::error& fault) { return std::pair(fault.span.begin, fault.span.end); });

@@ -160,34 +160,44 @@ struct slices : rule<> {
 
 struct primary : rule<> {
     static constexpr auto expected_as = "an expression";
-    static constexpr auto derives =
-        seq(opt("await"),
-            sym<name> | sym<number> | sym<imaginary> | sym<strings> | "True" | "False" | "None" | "..." |
-                sym<parentheses> | sym<brackets> | sym<braces>,
-            many(seq(".", sym<name>) | sym<arguments> | sym<slices>));
+    static constexpr auto atom = sym<name> | sym<number> | sym<imaginary> | sym<strings> | "True" | "False" |
+                                 "None" | "..." | sym<parentheses> | sym<brackets> | sym<braces>;
+    static constexpr auto suffixes = many(seq(".", sym<name>) | sym<arguments> | sym<slices>);
+    static constexpr auto derives = seq(atom | seq("await", atom), suffixes);
 };
 
 // --- Operators ---
 
+// The reference has a rule for each level. Here they are two tables, so that a lone name has three nodes
+// above it. They cannot be one, since a prefix may start any operand of its table, as in `a + not b`.
+
+/// The levels up to `|`, and then `looser`.
+constexpr auto arithmetic(auto... looser) {
+    return operators(sym<primary>, infix_right(op("**")), prefix(op("+"), op("-"), op("~")),
+                     infix_left(op("*"), op("/"), op("//"), op("%"), op("@")), infix_left(op("+"), op("-")),
+                     infix_left(op("<<"), op(">>")), infix_left(op("&")), infix_left(op("^")),
+                     infix_left(op("|")), looser...);
+}
+
 struct bitwise_or : rule<> {
     static constexpr auto expected_as = "an expression";
-    static constexpr auto derives = operators(
-        sym<primary>, infix_right(op("**")), prefix(op("+"), op("-"), op("~")),
-        infix_left(op("*"), op("/"), op("//"), op("%"), op("@")), infix_left(op("+"), op("-")),
-        infix_left(op("<<"), op(">>")), infix_left(op("&")), infix_left(op("^")), infix_left(op("|")));
+    static constexpr auto derives = arithmetic();
 };
 
-// With `comparison`. It is no level of `operators`, whose prefixes may start any operand, as in `a + not b`.
-struct inversion : rule<> {
+// In the chain `a < b < c`, the left operand is a comparison with no parentheses.
+struct comparison : rule<> {
     static constexpr auto expected_as = "an expression";
-    static constexpr auto compares =
-        alt("==", "!=", "<", "<=", ">", ">=", "in", seq("not", "in"), seq("is", opt("not")));
-    static constexpr auto derives = seq("not", sym<inversion>) | list(sym<bitwise_or>, compares);
+    static constexpr auto derives =
+        arithmetic(infix_left(op("=="), op("!="), op("<"), op("<="), op(">"), op(">="), op("in"),
+                              op(seq("not", "in")), op(seq("is", opt("not")))));
 };
+
+inline constexpr auto logic =
+    operators(sym<comparison>, prefix(op("not")), infix_left(op("and")), infix_left(op("or")));
 
 struct disjunction : rule<> {
     static constexpr auto expected_as = "an expression";
-    static constexpr auto derives = operators(sym<inversion>, infix_left(op("and")), infix_left(op("or")));
+    static constexpr auto derives = logic;
 };
 
 // Not LL(1): which parameters may come depends on `/`, `*` and defaults before them. The checks see to that.
@@ -202,9 +212,8 @@ struct lambda_parameters : rule<> {
 
 struct expression : rule<> {
     static constexpr auto expected_as = "an expression";
-    static constexpr auto derives =
-        seq(sym<disjunction>, opt(seq("if", sym<disjunction>, "else", sym<expression>))) |
-        seq("lambda", opt(sym<lambda_parameters>), ":", sym<expression>);
+    static constexpr auto derives = seq(logic, opt(seq("if", sym<disjunction>, "else", sym<expression>))) |
+                                    seq("lambda", opt(sym<lambda_parameters>), ":", sym<expression>);
 };
 
 } // namespace python::syntax

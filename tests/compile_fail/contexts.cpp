@@ -1,6 +1,6 @@
 // clang-format off
 // with NOT_IN_GRAMMAR: add the option context<T> to the grammar
-// with NOT_IN_SCOPE, twice: add the option context<T> to the grammar
+// with NOT_IN_SCOPE: add_the_option_context_to_the_grammar
 // with PASSED_IN_VAIN: this grammar takes no context: add the option context<T> to it
 // with WRONG_TYPE: pass a variable of the type T of its context<T>
 // clang-format on

@@ -123,7 +123,7 @@ class CommandLine(ExampleTest):
 
     def test_tree_has_the_fields_of_strings(self):
         outcome = self.launch("--tree", "-", given='f"{a + 1}"')
-        self.assertRegex(outcome.output, r"replacement_field.*bitwise_or.*\ba\b.*\+.*1")
+        self.assertRegex(outcome.output, r"replacement_field.*comparison.*\ba\b.*\+.*1")
 
     def test_messages(self):
         source = "def f(a):\n    b = g(1\n    return b\n    while b\n        c\n      d\nif e:\nf\n"

@@ -115,7 +115,7 @@ public:
                     return stop(run_stop::too_deep);
                 if (code == op_call) {
                     top = make_room(offset(), step->frame);
-                    top = push_frame(top, table_.code, static_cast<u32>(step - table_.code), table_.sets,
+                    top = push_frame(top, *step, static_cast<u32>(step - table_.code), table_.sets,
                                      table_.words, table_.has_slots);
                     depth_left -= step->depth;
                 }

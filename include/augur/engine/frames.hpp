@@ -27,10 +27,9 @@ AUGUR_DETAIL_INLINE constexpr u64 frame_head(u32 address, u32 frame, u32 words, 
 }
 
 /// Pushes the frame for the call at `address`. There must be room for its words above the top frame's.
-AUGUR_DETAIL_INLINE constexpr u64* push_frame(u64* top, const instruction* code, u32 address, const u64* sets,
+AUGUR_DETAIL_INLINE constexpr u64* push_frame(u64* top, const instruction& call, u32 address, const u64* sets,
                                               u32 words, bool has_slots) {
-    const instruction& call = code[address];
-    const expectation follow = expected_at(code[call.next], sets, top);
+    const expectation follow{sets + call.slot, top + 1};
     u64* const pushed = top + (has_slots ? call.frame : 1 + words);
     pushed[0] = frame_head(address, call.frame, words, has_slots, top);
     for (u32 word = 0; word < words; ++word) pushed[1 + word] = follow.word(word);

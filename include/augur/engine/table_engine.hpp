@@ -20,11 +20,23 @@
 
 namespace augur::detail {
 
+/// Stands for the `op_open` that the cells of a rule lead past. False if the sink refuses.
+template <class Sink>
+AUGUR_DETAIL_INLINE constexpr bool open_node([[maybe_unused]] Sink& out,
+                                             [[maybe_unused]] const instruction& rule,
+                                             [[maybe_unused]] const token& next) {
+    if constexpr (builds_tree(Sink::kind))
+        return !rule.opens_node || out.open(rule.operand, next.where.begin);
+    else
+        return true;
+}
+
 /// Runs to the end of the input, or to the first token, refusal or depth that needs care.
 template <class Table, class Source, class Sink>
 AUGUR_DETAIL_NOINLINE constexpr void run_table(const Table table, parser_state& state, Source& source,
                                                Sink& out) {
     constexpr bool has_marks = Sink::kind != sink_kind::nothing;
+    constexpr bool has_tree = builds_tree(Sink::kind);
     typename Source::cursor cursor = source.start();
     const instruction* step = table.code + state.address;
     u64* top = state.frames.top;
@@ -45,9 +57,11 @@ AUGUR_DETAIL_NOINLINE constexpr void run_table(const Table table, parser_state& 
                 step = table.code + step->next;
             } else if (code == op_choose) {
                 const u32 cell = table.cell(*step, look);
+                if (cell == 0 && !expected_at(*step, table.sets, top).has(look, table.words)) [[unlikely]]
+                    break;
+                if (!open_node(out, *step, source.token_at(cursor, look))) [[unlikely]]
+                    break;
                 if (cell == 0) {
-                    if (!expected_at(*step, table.sets, top).has(look, table.words)) [[unlikely]]
-                        break;
                     step = table.code + step->if_empty;
                     continue;
                 }
@@ -62,15 +76,24 @@ AUGUR_DETAIL_NOINLINE constexpr void run_table(const Table table, parser_state& 
                 } else {
                     if ((cell == 0 && !expected_at(*step, table.sets, top).has(look, table.words)) ||
                         static_cast<std::size_t>(state.frames.limit - top) <=
-                            (table.has_slots ? step->frame : 1 + table.words) + table.words) [[unlikely]]
+                            (table.has_slots ? step->frame : 1 + table.words) + table.words ||
+                        !open_node(out, *step, source.token_at(cursor, look))) [[unlikely]]
                         break;
-                    top = push_frame(top, table.code, static_cast<u32>(step - table.code), table.sets,
-                                     table.words, table.has_slots);
+                    top = push_frame(top, *step, static_cast<u32>(step - table.code), table.sets, table.words,
+                                     table.has_slots);
                     depth_left -= step->depth;
                     step = table.code + (cell == 0 ? step->if_empty : cell / 2);
                     if (cell % 2 == 0) continue;
                 }
-            } else if (code == op_return) {
+            } else if (code == op_return || (has_tree && code == op_close)) {
+                if constexpr (has_tree)
+                    if (code == op_close) {
+                        out.close(step->operand != 0);
+                        if (step->next != return_address) {
+                            step = table.code + step->next;
+                            continue;
+                        }
+                    }
                 const instruction& call = table.code[caller_of(top)];
                 top -= table.has_slots ? call.frame : 1 + table.words;
                 depth_left += call.depth;

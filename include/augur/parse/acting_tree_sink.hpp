@@ -26,10 +26,15 @@ public:
     AUGUR_DETAIL_INLINE constexpr u64 note_begin(progress at) const { return tree_.note_begin(at); }
     static constexpr u64 note_end(progress at) { return Values::note_end(at); }
 
+    AUGUR_DETAIL_INLINE constexpr bool open(u32 rule, std::size_t begin) {
+        return has_room(tree_.open(rule, begin));
+    }
+    AUGUR_DETAIL_INLINE constexpr bool close(bool has_late_nodes) { return tree_.close(has_late_nodes); }
+
     /// Runs `op_open` or a later mark.
     AUGUR_DETAIL_INLINE constexpr bool mark_tree(u32 code, const instruction& step, u64* top, progress at) {
         if (code <= op_close)
-            return has_room(code == op_open ? tree_.open(step.operand, at.next_begin) : tree_.close());
+            return code == op_open ? open(step.operand, at.next_begin) : close(step.operand != 0);
         u64* const slot = slot_at(slots_under(top), step.slot);
         if (code == op_end_node || step.ends_here()) slot[1] = tree_.note_end(at);
         return code == op_end_node || has_room(tree_.use(step.operand, slot, slot[1]));

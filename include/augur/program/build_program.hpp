@@ -29,8 +29,8 @@ public:
         out_.sets.reserve(words_ * flat_.items.size);
         u64* const all_pass = add_sets();
         for (u32 i = 0; i < 2 * words_; ++i) all_pass[i] = i % 2 == 0 ? 0 : ~u64{0};
-        out_.code.push({op_return, 0, 0, 0, 0, 0, 0, 0, 0});
-        out_.code.push({op_accept, 0, 0, set_of_terminal(end_of_input), 0, 0, 0, 0, 0});
+        out_.code.push({op_return, 0, false, 0, 0, 0, 0, 0, 0, 0});
+        out_.code.push({op_accept, 0, false, 0, set_of_terminal(end_of_input), 0, 0, 0, 0, 0});
         emit_rule(flat_.header.start, none, accept_address, true);
         // Productions are stored outwards from the start, so where a joined rule goes on is known in time.
         for (u32 id = 0; id < flat_.productions.size; id = flat_.end_of(flat_.productions.data[id].rule))
@@ -133,12 +133,13 @@ private:
         rule_place& place = places_.data[rule];
         const bool is_joined = place.sequel == sequel;
         if (is_joined) place.after = after;
-        return out_.code.push({is_joined ? op_choose : op_call, opens, after, set_of_rule(rule, after), rule,
-                               0, is_joined ? 0 : 1 + words_ + slot_words * slots_of(rule), 0, 0});
+        return out_.code.push({is_joined ? op_choose : op_call, opens, false, after, set_of_rule(rule, after),
+                               rule, out_.code.data[after].expects,
+                               is_joined ? 0 : 1 + words_ + slot_words * slots_of(rule), 0, 0});
     }
 
     constexpr u32 emit_mark(opcode code, u32 after, u32 operand, u32 slot = 0) {
-        return out_.code.push({code, 0, after, out_.code.data[after].expects, operand, slot, 0, 0, 0});
+        return out_.code.push({code, 0, false, after, out_.code.data[after].expects, operand, slot, 0, 0, 0});
     }
 
     /// Marks that always come together are one instruction. `after` is this production's if `may_merge`.
@@ -171,12 +172,14 @@ private:
         const production current = flat_.productions.data[id];
         const rule_place place = places_.data[current.rule];
         const u32 first = out_.code.size;
-        u32 after = makes_node(current.rule) ? emit_mark(op_close, place.after, 0) : place.after;
+        u32 after = makes_node(current.rule)
+                        ? emit_mark(op_close, place.after, slots_of(current.rule) > 0 ? 1 : 0)
+                        : place.after;
         for (u32 i = current.begin + current.size; i-- > current.begin;) {
             const item step = flat_.items.data[i];
             if (step.kind == item_kind::terminal)
-                after = out_.code.push(
-                    {static_cast<u16>(step.number), 0, after, set_of_terminal(step.number), 0, 0, 0, 0, 0});
+                after = out_.code.push({static_cast<u16>(step.number), 0, false, after,
+                                        set_of_terminal(step.number), 0, 0, 0, 0, 0});
             else if (step.kind == item_kind::rule)
                 after = emit_rule(step.number, uses_.data[i].is_tail ? place.sequel : i, after,
                                   uses_.data[i].opens);
@@ -206,7 +209,7 @@ private:
         }
         const u32 after = places_.data[rule].after;
         out_.rules.data[rule] = {
-            out_.code.push({op_choose, 0, after, set_of_rule(rule, after), rule, 0, 0, 0, 0}),
+            out_.code.push({op_choose, 0, false, after, set_of_rule(rule, after), rule, 0, 0, 0, 0}),
             usual == none ? row.first + row.count - 1 : usual, out_.header.cell_count, 0};
         out_.header.cell_count += row_length(flat_);
         if (row.has_guards || table_.proved.size > 0) list_rivals(rule);
@@ -234,28 +237,24 @@ private:
         }
     }
 
-    /// A cell leads as far as the token decides: through rules that have no choice, and past a terminal.
-    constexpr u32 destination_of(u32 id) const {
-        u32 address = out_.productions.data[id].start;
-        for (u32 steps = 0; steps < 4; ++steps) {
-            const instruction& step = out_.code.data[address];
-            if (step.code < op_choose) return 2 * step.next + 1;
-            if (step.code != op_choose || flat_.rules.data[step.operand].count > 1 ||
-                flat_.rules.data[step.operand].has_guards)
-                break;
-            address = out_.productions.data[flat_.rules.data[step.operand].first].start;
-        }
-        return 2 * address;
+    /// Every production of such a rule starts with the same `op_open`, so a cell can lead past that.
+    constexpr bool opens_early(u32 rule) const {
+        return makes_node(rule) && out_.rules.data[rule].decision == 0;
     }
 
     constexpr void link() {
-        for (u32 id = 0; id < flat_.productions.size; ++id)
-            out_.productions.data[id].cell = destination_of(id);
+        for (u32 id = 0; id < flat_.productions.size; ++id) {
+            production_code& linked = out_.productions.data[id];
+            const u32 start = linked.start - (opens_early(flat_.productions.data[id].rule) ? 1 : 0);
+            linked.cell =
+                out_.code.data[start].code < op_choose ? 2 * out_.code.data[start].next + 1 : 2 * start;
+        }
         for (instruction& step : out_.code)
             if (step.code == op_choose || step.code == op_call) {
                 const rule_code chosen = out_.rules.data[step.operand];
                 step.row = chosen.row;
-                step.if_empty = out_.productions.data[chosen.usual].start;
+                step.opens_node = opens_early(step.operand);
+                step.if_empty = out_.productions.data[chosen.usual].start - (step.opens_node ? 1 : 0);
             }
     }
 
@@ -279,18 +278,32 @@ private:
 
 /// Writes the predictive table as the table engine reads it: the whole rows from cell `first`, into `count`
 /// cells that are 0. A `Cell` must hold twice any address.
+///
+/// A cell leads as far as its token decides. So the rows are filled from the last, and a production that
+/// starts with the choice of a later row takes the cells of that.
 template <class Cell>
 constexpr void fill_cells(Cell* cells, u32 first, u32 count, const program& code, const flat_grammar& flat,
                           const predictive_table& table, const verdicts& judged) {
-    for (u32 rule = 0; rule < flat.rules.size; ++rule) {
-        if (code.rules.data[rule].row < first || code.rules.data[rule].row - first >= count) continue;
-        Cell* const row = cells + (code.rules.data[rule].row - first);
-        for (u32 id = flat.rules.data[rule].first, end = flat.end_of(rule); id < end; ++id)
+    for (u32 end = flat.productions.size; end > 0;
+         end = flat.rules.data[flat.productions.data[end - 1].rule].first) {
+        const u32 rule = flat.productions.data[end - 1].rule;
+        const u32 own = code.rules.data[rule].row;
+        if (own < first || own - first >= count) continue;
+        Cell* const row = cells + (own - first);
+        for (u32 id = flat.rules.data[rule].first; id < end; ++id) {
+            const u32 cell = code.productions.data[id].cell;
+            const instruction& lead = code.code.data[cell / 2];
+            const bool goes_further = cell % 2 == 0 && lead.code == op_choose && !lead.opens_node &&
+                                      lead.row > own && lead.row - first < count;
+            const Cell* const further = goes_further ? cells + (lead.row - first) : row;
             for (u32 word = 0; word < table.words; ++word)
                 for (u64 bits = table.cells.data[id * table.words + word] &
                                 judged.sets.data[2 * (rule * table.words + word)];
-                     bits != 0; bits &= bits - 1)
-                    row[64 * word + lowest_bit(bits)] = static_cast<Cell>(code.productions.data[id].cell);
+                     bits != 0; bits &= bits - 1) {
+                    const u32 at = 64 * word + lowest_bit(bits);
+                    row[at] = goes_further && further[at] != 0 ? further[at] : static_cast<Cell>(cell);
+                }
+        }
         for (u32 word = 0; word < table.words && code.rules.data[rule].decision != 0; ++word)
             for (u64 bits = table.undecided(flat, rule, word); bits != 0; bits &= bits - 1)
                 row[64 * word + lowest_bit(bits)] = static_cast<Cell>(2 * code.rules.data[rule].decision);

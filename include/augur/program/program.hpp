@@ -37,8 +37,8 @@ enum opcode : u16 {
     op_run, ///< an operation on values
     op_set_aside,
     op_take_back,
-    op_open, ///< starts the tree node of a rule
-    op_close,
+    op_open,     ///< starts the tree node of a rule
+    op_close,    ///< ends it; `operand` is 1 if the rule has slots
     op_end_node, ///< a tree's `op_end`, in a program where values have those too
     op_use_node, ///< likewise
     op_expand,   ///< tells a trace which production was chosen
@@ -47,11 +47,12 @@ enum opcode : u16 {
 struct instruction {
     u16 code;
     /// For `op_call`, 1 if it counts towards max_depth. For `op_use`, 1 if it stands for an `op_end` too.
-    u16 depth;
+    u8 depth;
+    bool opens_node; ///< whether a rule's cells and `if_empty` lead past an `op_open`
     u32 next;
     u32 expects; ///< where the two sets of its `expectation` start
     u32 operand;
-    u32 slot;
+    u32 slot;  ///< for `op_call`, the `expects` of `next`
     u32 frame; ///< how many words an `op_call` pushes
     /// For a rule, the cell at `row` plus the terminal is twice the address to go to, plus 1 if that is past
     /// the token. It is 0 unless the rule takes the token.
@@ -83,7 +84,7 @@ inline constexpr u32 start_address = 2;
 struct production_code {
     u32 start;
     u32 size;
-    u32 cell; ///< the value of its cells
+    u32 cell; ///< as `instruction::row` has it, but for any choice that it starts with
 };
 
 struct rule_code {

@@ -39,8 +39,6 @@
 #define AUGUR_DETAIL_ADDRESS_OF(object) __builtin_addressof(object)
 #define AUGUR_DETAIL_COPY_BYTES __builtin_memcpy
 #define AUGUR_DETAIL_SIGNATURE() std::string_view(__PRETTY_FUNCTION__, sizeof(__PRETTY_FUNCTION__) - 1)
-/// Any use of the declaration is an error with this message.
-#define AUGUR_DETAIL_UNAVAILABLE(message) __attribute__((unavailable(message)))
 /// A call is an error with this message, but only in a translation unit that has had no other.
 #define AUGUR_DETAIL_LAST_ERROR(message) [[gnu::error(message)]]
 #define AUGUR_DETAIL_ALWAYS_EMITTED [[gnu::used]]

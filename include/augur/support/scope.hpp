@@ -41,6 +41,8 @@ struct action_state {
     const u64* type_keys = nullptr; ///< by declaration, if the grammar ignores any token
 };
 
+struct add_the_option_context_to_the_grammar_and_use_scope_of_its_type {};
+
 } // namespace detail
 
 class skipped_text;
@@ -58,10 +60,8 @@ public:
     /// The input that `span` covers; empty with external tokens.
     std::string_view text;
 
-#if defined(AUGUR_DETAIL_UNAVAILABLE)
-    static char context
-        AUGUR_DETAIL_UNAVAILABLE("add the option context<T> to the grammar, and take an augur::scope<T>&");
-#endif
+    /// There is none. The compiler's error for a use of it shows the name of its type.
+    static constexpr detail::add_the_option_context_to_the_grammar_and_use_scope_of_its_type context{};
 
     constexpr scope(detail::action_state& state, augur::span where, std::size_t after)
         : span(where), text(detail::text_at(state.source, where)), state_(&state), after_(after) {}

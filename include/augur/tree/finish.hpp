@@ -13,6 +13,12 @@ inline constexpr u32 applies_operator = 16; ///< it is the application of an ope
 /// The tag of a place for a late node that never came.
 inline constexpr u32 unused_place = is_late;
 
+/// If such a node covers all of the rule, it is the rule's own, and is dropped.
+constexpr bool is_operator_of(const tree_node& inner, const tree_node& rule) {
+    return (rule.tag & applies_operator) == 0 &&
+           (inner.tag | is_late) == (rule.tag | is_late | applies_operator);
+}
+
 struct unfinished {
     bool late_nodes;
     bool empty_spans; ///< a rule matched nothing
@@ -30,7 +36,8 @@ constexpr void widen_root(buffer<tree_node>& nodes, rule_id start) {
     nodes[0] = {rule_tag(start), nodes.size, 0, 0};
 }
 
-/// Goes backwards, holding each late node until it comes to the first of its descendants.
+/// Goes backwards, holding each late node until it comes to the first of its descendants. Until some node is
+/// dropped, all that lie outside the late ones stay where they are.
 template <class = on_demand>
 constexpr void bring_late_nodes_forward(buffer<tree_node>& nodes) {
     struct held_node {
@@ -39,16 +46,14 @@ constexpr void bring_late_nodes_forward(buffer<tree_node>& nodes) {
     };
     buffer<held_node> held;
     held.push({{0, none, 0, 0}, 0});
-    buffer<u32> moved_to; // for each old place, where what started there starts now
+    buffer<u32> moved_to; // for each old place below `untouched`, where what started there starts now
     moved_to.reserve(nodes.size + 1);
     tree_node* const all = nodes.data;
-    u32 front = moved_to.data[nodes.size] = nodes.size;
+    u32 front = nodes.size;
+    u32 untouched = nodes.size;
 
     const auto put_rule = [&](tree_node rule, u32 end) {
-        // The outermost operator's node is the rule's own.
-        if (front < end && all[front].tag == ((rule.tag & ~is_late) | applies_operator) &&
-            (rule.tag & applies_operator) == 0 && all[front].size == end - front)
-            ++front;
+        if (front < end && is_operator_of(all[front], rule) && all[front].size == end - front) ++front;
         --front;
         all[front] = {rule.tag & ~is_late, end - front, rule.begin, rule.end};
     };
@@ -57,11 +62,16 @@ constexpr void bring_late_nodes_forward(buffer<tree_node>& nodes) {
         if (current.kind() != node_kind::rule)
             all[--front] = current;
         else if ((current.tag & is_late) == 0)
-            put_rule(current, moved_to.data[at + current.size]);
+            put_rule(current,
+                     at + current.size >= untouched ? at + current.size : moved_to.data[at + current.size]);
         else if (current.tag != unused_place)
             held.push({current, front});
         for (; held.back().node.size == at; --held.size) put_rule(held.back().node, held.back().end);
         moved_to.data[at] = front;
+        if (held.size == 1 && front == at && (all[at].tag & applies_operator) == 0) {
+            while (at > 0 && (all[at - 1].tag & is_late) == 0) --at;
+            front = untouched = at;
+        }
     }
     nodes.size -= front;
     for (u32 at = 0; at < nodes.size && front > 0; ++at) all[at] = all[at + front];

@@ -88,7 +88,7 @@ public:
 
     AUGUR_DETAIL_INLINE constexpr bool run(const instruction& step, progress at) {
         if (step.code == op_open) return open(step.operand, at.next_begin);
-        return close();
+        return close(step.operand != 0);
     }
 
     /// While a rule is open, its node's size is the place of its parent's.
@@ -100,9 +100,13 @@ public:
         return true;
     }
 
-    AUGUR_DETAIL_INLINE constexpr bool close() {
+    /// Dropping the outermost operator's node now spares `finish` moving all that comes before it.
+    AUGUR_DETAIL_INLINE constexpr bool close(bool has_late_nodes) {
         tree_node& closed = nodes_[open_];
         const std::size_t parent = closed.size;
+        if (has_late_nodes && is_operator_of(nodes_[size_ - 1], closed) &&
+            nodes_[size_ - 1].size == open_ + 1 && parent != none)
+            --size_;
         closed.size = static_cast<u32>(size_ - open_);
         closed.end = static_cast<u32>(leaf_end_);
         if (leaf_end_ <= closed.begin) [[unlikely]]
