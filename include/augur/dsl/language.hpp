@@ -11,20 +11,26 @@
 
 namespace augur::detail {
 
+template <class Set, u32 First, class Offsets>
+struct visiting;
+template <class Set, u32 First, u32... Is>
+struct visiting<Set, First, indices<Is...>> {
+    using type = with_members<Set, joined<typename mentions_of<member_at<Set, First + Is>>::type...>>;
+};
+
 /// Adds what `Count` members, from number `First`, lead to. The set is its own work list; halving the range
 /// keeps instantiation shallow, however long a chain of rules is.
-template <class Set, u32 First, u32 Count, bool = (First < Set::count::value)>
+template <class Set, u32 First, u32 Count, bool = (First < Set::count::value),
+          bool = (First + Count <= Set::count::value && Count <= members_at_once)>
 struct gathering_symbols {
     using type = Set;
 };
 template <class Set, u32 First, u32 Count>
-struct gathering_symbols<Set, First, Count, true>
+struct gathering_symbols<Set, First, Count, true, false>
     : gathering_symbols<typename gathering_symbols<Set, First, Count / 2>::type, First + Count / 2,
                         Count - Count / 2> {};
-template <class Set, u32 First>
-struct gathering_symbols<Set, First, 1, true> {
-    using type = with_members<Set, typename mentions_of<member_at<Set, First>>::type>;
-};
+template <class Set, u32 First, u32 Count>
+struct gathering_symbols<Set, First, Count, true, true> : visiting<Set, First, indices_below<Count>> {};
 
 /// One round of gathering. `First` counts from 1, and each round is eight times as long as all before it.
 struct visit_more_symbols {

@@ -151,15 +151,16 @@ struct says : Base {};
 template <class Grammar, class Refused>
 struct refusing {
     static void stop() {
-        static_assert(!static_cast<Refused*>(static_cast<Grammar*>(nullptr)), "this grammar is refused");
+        static_assert(static_cast<Refused*>(static_cast<Grammar*>(nullptr)), "this grammar is refused");
     }
 };
 
-/// The names of local classes are printed short.
+/// The names of local classes are printed short. One line alone would not be ambiguous.
 template <auto... Lines, u32... Is>
 auto refusal_with(indices<Is...>) {
     struct refused {};
-    struct grammar : says<Lines, Is, refused>... {};
+    struct end_of_report : refused {};
+    struct grammar : says<Lines, Is, refused>..., end_of_report {};
     return refusing<grammar, refused>();
 }
 

@@ -3,7 +3,7 @@
 // A set of types that remembers their order. Each member is a base class, so the compiler's own lookup
 // answers whether a type is there, what its number is, and which type has a number.
 //
-// A set's type nests as deep as it has members, and GCC spells out the type of every function and variable
+// A set's type names all its members, and GCC spells out the type of every function and variable
 // that it instantiates. So there are none here, and a large set is given a short name by deriving from it.
 
 #include <augur/support/type_list.hpp>
@@ -22,37 +22,45 @@ struct empty_set {
     using count = number_constant<0>;
 };
 
-template <class Set, class T>
-struct set_with : Set, has_member<T>, numbered_member<T, Set::count::value> {
-    using count = number_constant<Set::count::value + 1>;
+template <class Set, class Numbers, class... Ts>
+struct set_with;
+template <class Set, u32... Is, class... Ts>
+struct set_with<Set, indices<Is...>, Ts...>
+    : Set, has_member<Ts>..., numbered_member<Ts, Set::count::value + Is>... {
+    using count = number_constant<Set::count::value + sizeof...(Ts)>;
 };
 
-template <bool IsThere>
-struct inserting {
-    template <class Set, class T>
-    using type = Set;
-};
-template <>
-struct inserting<false> {
-    template <class Set, class T>
-    using type = set_with<Set, T>;
+/// Deriving from a set costs as much as it has members, so new ones are gathered and added this many at a
+/// time.
+inline constexpr u32 members_at_once = 32;
+
+template <class Set, class... Recent>
+struct growing_set : has_member<Recent>... {
+    using type = std::conditional_t<sizeof...(Recent) == 0, Set,
+                                    set_with<Set, indices_below<sizeof...(Recent)>, Recent...>>;
+
+    template <class T>
+    using with = std::conditional_t<AUGUR_DETAIL_IS_BASE_OF(has_member<T>, growing_set) ||
+                                        AUGUR_DETAIL_IS_BASE_OF(has_member<T>, Set),
+                                    growing_set,
+                                    std::conditional_t<sizeof...(Recent) == members_at_once,
+                                                       growing_set<type, T>, growing_set<Set, Recent..., T>>>;
 };
 
-template <class Set, class T>
-using with_member = typename inserting<AUGUR_DETAIL_IS_BASE_OF(has_member<T>, Set)>::template type<Set, T>;
-
-template <class Set, class List>
+template <class Growing, class List>
 struct adding {
-    using type = Set;
+    using type = typename Growing::type;
 };
-template <class Set, class T, class... Rest>
-struct adding<Set, type_list<T, Rest...>> : adding<with_member<Set, T>, type_list<Rest...>> {};
-template <class Set, class A, class B, class C, class D, class... Rest>
-struct adding<Set, type_list<A, B, C, D, Rest...>>
-    : adding<with_member<with_member<with_member<with_member<Set, A>, B>, C>, D>, type_list<Rest...>> {};
+template <class Growing, class T, class... Rest>
+struct adding<Growing, type_list<T, Rest...>>
+    : adding<typename Growing::template with<T>, type_list<Rest...>> {};
+template <class Growing, class A, class B, class C, class D, class... Rest>
+struct adding<Growing, type_list<A, B, C, D, Rest...>>
+    : adding<typename Growing::template with<A>::template with<B>::template with<C>::template with<D>,
+             type_list<Rest...>> {};
 
 template <class Set, class List>
-using with_members = typename adding<Set, List>::type;
+using with_members = typename adding<growing_set<Set>, List>::type;
 
 template <class T, u32 Number>
 number_constant<Number> number_among(const numbered_member<T, Number>*);
