@@ -8,6 +8,7 @@ if(AUGUR_SANITIZE)
     set(augur_sanitizer_flags -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
     # Optimising instrumented code is the larger part of its build time.
     set(augur_optimisation -O0)
+    add_compile_definitions(AUGUR_FEWER_TRIALS)
 else()
     set(augur_sanitizer_flags "")
     set(augur_optimisation -O1)

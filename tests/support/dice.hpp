@@ -5,6 +5,17 @@
 
 namespace test {
 
+/// How many of `count` trials to make, or to expect a result from. A sanitizer makes each twenty times
+/// slower.
+template <class Count>
+constexpr Count share_of(Count count) {
+#if defined(AUGUR_FEWER_TRIALS)
+    return count / 4;
+#else
+    return count;
+#endif
+}
+
 /// Seeded random numbers that are the same with every compiler, and in constant expressions.
 class dice {
 public:

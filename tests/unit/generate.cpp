@@ -138,7 +138,7 @@ TEST_CASE("every feature of a grammar is kept to, and covered") {
 TEST_CASE("on random grammars, it finds all that trying every short text does") {
     dice random(17);
     std::size_t tried = 0;
-    for (std::uint64_t round = 0; round < 150; ++round) {
+    for (std::uint64_t round = 0; round < test::share_of(150U); ++round) {
         const random_grammar made(random, 4, 5);
         const char* const leads[] = {" %prefer", " &'a'", " !( 'a' 'b' )", " &( 'b' 'c' )", "", "", "", "",
                                      "",         ""};
@@ -162,7 +162,7 @@ TEST_CASE("on random grammars, it finds all that trying every short text does") 
         for (const std::string& expansion : expansions_in(grammar, texts))
             CHECK_MESSAGE(used.contains(expansion), expansion);
     }
-    CHECK(tried > 40);
+    CHECK(tried > test::share_of(40));
 }
 
 TEST_CASE("what no sentence can use is listed") {

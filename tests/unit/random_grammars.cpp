@@ -68,7 +68,7 @@ void check_recovery(const augur::loaded_grammar& parser, dice& random) {
 TEST_CASE("sets, verdicts, examples and languages agree with the definitions") {
     int parsers = 0;
     int examples = 0;
-    for (unsigned seed = 0; seed < 3000; ++seed) {
+    for (unsigned seed = 0; seed < test::share_of(3000U); ++seed) {
         dice random(seed);
         const random_grammar model(random, 7, 6);
         const std::string text = model.text();
@@ -93,13 +93,13 @@ TEST_CASE("sets, verdicts, examples and languages agree with the definitions") {
         check_recovery(parser, random);
         REQUIRE(augur::to_text(loaded("%rewrite\n" + text).analysis()) == augur::to_text(parser.analysis()));
     }
-    CHECK(parsers > 500);
-    CHECK(examples > 500);
+    CHECK(parsers > test::share_of(500));
+    CHECK(examples > test::share_of(500));
 }
 
 TEST_CASE("rewriting keeps the language, and its result loads again") {
     int mended = 0;
-    for (unsigned seed = 0; seed < 3000; ++seed) {
+    for (unsigned seed = 0; seed < test::share_of(3000U); ++seed) {
         dice random(seed + 1'000'000);
         const random_grammar model(random, 8, 3);
         const std::string text = model.text();
@@ -115,12 +115,12 @@ TEST_CASE("rewriting keeps the language, and its result loads again") {
         check_language(reloaded, reference, random);
         check_recovery(parser, random);
     }
-    CHECK(mended > 300);
+    CHECK(mended > test::share_of(300));
 }
 
 TEST_CASE("rewriting keeps the values, actions, spans and tree of the derivation as written") {
     int compared = 0;
-    for (unsigned seed = 0; seed < 6000; ++seed) {
+    for (unsigned seed = 0; seed < test::share_of(6000U); ++seed) {
         dice random(seed + 2'000'000);
         const random_grammar model(random, 10, 3);
         const std::string text = model.text();
@@ -141,12 +141,12 @@ TEST_CASE("rewriting keeps the values, actions, spans and tree of the derivation
             compared += was_rewritten ? 1 : 0;
         }
     }
-    CHECK(compared > 3000);
+    CHECK(compared > test::share_of(3000));
 }
 
 TEST_CASE("look_ahead takes exactly the strong LL(K) grammars, with their languages and first errors") {
     int further = 0;
-    for (unsigned seed = 0; seed < 2000; ++seed) {
+    for (unsigned seed = 0; seed < test::share_of(2000U); ++seed) {
         dice random(seed + 3'000'000);
         const random_grammar model(random, 7, 20);
         const reference_grammar reference(model);
@@ -164,12 +164,12 @@ TEST_CASE("look_ahead takes exactly the strong LL(K) grammars, with their langua
             check_recovery(parser, random);
         }
     }
-    CHECK(further > 200);
+    CHECK(further > test::share_of(200));
 }
 
 TEST_CASE("guards choose as a parser with no memo would, with rewriting too") {
     int accepted = 0;
-    for (unsigned seed = 0; seed < 5000; ++seed) {
+    for (unsigned seed = 0; seed < test::share_of(5000U); ++seed) {
         dice random(seed + 4'000'000);
         const random_grammar model(random, 1'000'000, 20);
         const guarded_grammar reference(model, random);
@@ -190,12 +190,12 @@ TEST_CASE("guards choose as a parser with no memo would, with rewriting too") {
         }
         check_recovery(parser, random);
     }
-    CHECK(accepted > 1000);
+    CHECK(accepted > test::share_of(1000));
 }
 
 TEST_CASE("following the advice for a conflict gives what the report said") {
     std::map<std::string_view, int> followed;
-    for (unsigned seed = 0; seed < 3000; ++seed) {
+    for (unsigned seed = 0; seed < test::share_of(3000U); ++seed) {
         dice random(seed + 5'000'000);
         const random_grammar model(random, 1'000'000, 20);
         const augur::grammar_analysis analysis = loaded(model.text()).analysis();

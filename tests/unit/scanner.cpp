@@ -208,7 +208,7 @@ void check_queue() {
     if constexpr (detail::native_block::lane_bits == 1) {
         static_assert(queue::is_possible);
         fenced_memory memory;
-        for (unsigned seed = 0; seed < 2000; ++seed) {
+        for (unsigned seed = 0; seed < test::share_of(2000U); ++seed) {
             dice random(seed);
             const std::string_view input = seed % 2 == 0 ? memory.at_end(random_program(random))
                                                          : memory.at_start(random_program(random));
@@ -241,7 +241,7 @@ std::string tokens_of(const std::string& declarations, const std::string& choice
 } // namespace
 
 TEST_CASE("the plain and the dense scanner agree with a naive matcher") {
-    for (unsigned seed = 100; seed < 500; ++seed) {
+    for (unsigned seed = 100; seed < 100 + test::share_of(400U); ++seed) {
         const detail::written_store written = detail::read_grammar(random_tokens(seed).grammar());
         const detail::basic_automaton<detail::buffer> tables = build_automaton(view_of(written));
         REQUIRE(tables.states.size > 0);

@@ -11,7 +11,7 @@ inline constexpr syntax_array<1> mention_syntax(syntax_head(part_kind::rule, 0))
 
 template <literal_like Text>
 constexpr literal_part make_literal(const Text& content, literal_kind how) {
-    return {{syntax_piece(content).as_literal(how)}, {}};
+    return {{syntax_piece(content).as_literal(how)}, {}, {}};
 }
 
 template <class Shape, class... Parts>
@@ -89,15 +89,15 @@ constexpr detail::literal_part soft(const detail::literal_part& keyword) {
 
 /// Matches a rule or a token, which may be only declared so far, and has its value.
 template <class Symbol>
-inline constexpr detail::part<detail::shape::symbol<Symbol>> sym{detail::mention_syntax, {}};
+inline constexpr detail::part<detail::shape::symbol<Symbol>> sym{detail::mention_syntax, {}, {}};
 
 /// Matches nothing.
 inline constexpr detail::part<detail::shape::sequence> eps{
-    {detail::syntax_head(detail::part_kind::sequence, 0)}, {}};
+    {detail::syntax_head(detail::part_kind::sequence, 0)}, {}, {}};
 
 /// Matches nothing, and only at the end of the text.
 inline constexpr detail::part<detail::shape::sequence> end_of_text{
-    {detail::syntax_piece("").as_literal(detail::literal_kind::text_end)}, {}};
+    {detail::syntax_piece("").as_literal(detail::literal_kind::text_end)}, {}, {}};
 
 /// Matches each in turn, and has all their values, in order.
 template <class... Parts>

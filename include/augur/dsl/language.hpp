@@ -20,8 +20,8 @@ struct visiting<Set, First, indices<Is...>> {
 
 /// Adds what `Count` members, from number `First`, lead to. The set is its own work list; halving the range
 /// keeps instantiation shallow, however long a chain of rules is.
-template <class Set, u32 First, u32 Count, bool = (First < Set::count::value),
-          bool = (First + Count <= Set::count::value && Count <= members_at_once)>
+template <class Set, u32 First, u32 Count, bool = (First < Set::members::size),
+          bool = (First + Count <= Set::members::size && Count <= members_at_once)>
 struct gathering_symbols {
     using type = Set;
 };

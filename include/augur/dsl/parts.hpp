@@ -100,16 +100,6 @@ struct mentions_in<shape::symbol<Symbol>> {
     using type = type_list<Symbol>;
 };
 
-template <class Shape>
-inline constexpr bool is_repetition = false;
-template <part_kind Kind, bool OrEmpty>
-inline constexpr bool is_repetition<shape::repetition<Kind, OrEmpty>> = true;
-
-template <class Shape>
-inline constexpr bool is_one_symbol = std::is_same_v<Shape, shape::literal>;
-template <class Symbol>
-inline constexpr bool is_one_symbol<shape::symbol<Symbol>> = true;
-
 template <class Shape, class... Pieces>
 struct part;
 
@@ -168,6 +158,12 @@ using guarded_part = part<shape::sequence, part<shape::guard, part_for<Sought>>,
 template <class Whole, class... Pieces>
 constexpr Whole combine(part_kind kind, const Pieces&... pieces);
 
+/// A part with actions or constants.
+template <class Shape, class Part, class... Held>
+constexpr part<Shape, Part, held<Held>...> with_held(const Part& inner, const Held&... given) {
+    return combine<part<Shape, Part, held<Held>...>>(part_kind::action, inner, held<Held>(given)...);
+}
+
 template <class Sought, class Part>
 constexpr guarded_part<Sought, Part> add_guard(const Sought& sought, const Part& led, bool is_negative) {
     auto guard = combine<part<shape::guard, part_for<Sought>>>(part_kind::guard, sought);
@@ -175,8 +171,106 @@ constexpr guarded_part<Sought, Part> add_guard(const Sought& sought, const Part&
     return combine<guarded_part<Sought, Part>>(part_kind::sequence, guard, led);
 }
 
+// Some members are only for some shapes. They are in base classes, since a compiler works through the
+// declaration of each member for every type of part, and a large grammar has thousands of those.
+
+/// For a literal or a `sym<>`.
+template <class Part>
+struct symbol_members {
+    /// For a literal or a token: matches only if nothing was skipped since the last token. Where it can come
+    /// and matches, it is taken and nothing is skipped.
+    constexpr Part glued() const {
+        Part made = static_cast<const Part&>(*this);
+        made.syntax[0].glued = true;
+        return made;
+    }
+};
+
+/// For `opt`.
+template <class Part>
+struct option_members {
+    /// For a container: that container, which is empty if the part is absent or damaged.
+    constexpr part<shape::or_empty, Part, held<no_state>> or_empty() const {
+        return with_held<shape::or_empty>(static_cast<const Part&>(*this), no_state{});
+    }
+
+    /// Its part's value, or a copy of `value` if that is absent.
+    template <std::copy_constructible Value>
+    constexpr part<shape::or_else, Part, held<Value>> or_else(Value value) const {
+        return with_held<shape::or_else>(static_cast<const Part&>(*this), value);
+    }
+
+    /// Whether its part is there. That part's values are dropped.
+    constexpr part<shape::present, Part, held<no_state>> present() const {
+        return with_held<shape::present>(static_cast<const Part&>(*this), no_state{});
+    }
+};
+
+/// For `many`, `some` and `list`, folded or not. The repetition is at `Loop` in its syntax.
+template <class Part, u32 Loop>
+struct loop_members {
+    /// Zero or more.
+    constexpr typename made_optional<Part>::type or_empty() const {
+        const Part& given = static_cast<const Part&>(*this);
+        typename made_optional<Part>::type made{given, {}, given.state};
+        made.syntax[Loop].number = made.syntax[Loop].kind == part_kind::many ? 0 : 1;
+        return made;
+    }
+};
+
+/// For those that are not folded.
+template <class Part>
+struct repetition_members : loop_members<Part, 0> {
+    /// Starts from `initial`, or `initial()`, and makes it `step(so_far, values...)` for each round. No
+    /// vector is built.
+    template <std::copy_constructible Initial, std::copy_constructible Step>
+    constexpr part<shape::fold<false>, Part, held<Initial>, held<Step>> fold(Initial initial,
+                                                                             Step step) const {
+        return with_held<shape::fold<false>>(static_cast<const Part&>(*this), initial, step);
+    }
+
+    /// As `fold`, but starts from `initial(at)` and makes it `step(at, so_far, values...)`, so that a list
+    /// can grow in the context. For `step`, `at` covers the round.
+    template <std::copy_constructible Initial, std::copy_constructible Step>
+    constexpr part<shape::fold<true>, Part, held<Initial>, held<Step>> fold_with(Initial initial,
+                                                                                 Step step) const {
+        return with_held<shape::fold<true>>(static_cast<const Part&>(*this), initial, step);
+    }
+};
+
+struct no_more_members {};
+
+template <class Shape>
+struct members_for {
+    template <class Part>
+    using type = no_more_members;
+};
+template <>
+struct members_for<shape::literal> {
+    template <class Part>
+    using type = symbol_members<Part>;
+};
+template <class Symbol>
+struct members_for<shape::symbol<Symbol>> : members_for<shape::literal> {};
+template <>
+struct members_for<shape::option> {
+    template <class Part>
+    using type = option_members<Part>;
+};
+template <part_kind Kind, bool OrEmpty>
+struct members_for<shape::repetition<Kind, OrEmpty>> {
+    template <class Part>
+    using type = repetition_members<Part>;
+};
+template <bool WithScope>
+struct members_for<shape::fold<WithScope>> {
+    template <class Part>
+    using type = loop_members<Part, 1>;
+};
+
 template <class Shape, class... Pieces>
-struct part : syntax_array<traits_of<Pieces...>.size> {
+struct part : syntax_array<traits_of<Pieces...>.size>,
+              members_for<Shape>::template type<part<Shape, Pieces...>> {
     static constexpr part_traits traits = traits_of<Pieces...>;
     using mentions = typename mentions_in<Shape, Pieces...>::type;
     using state_type = typename state_holder<traits.has_state>::template type<Pieces...>;
@@ -219,68 +313,6 @@ struct part : syntax_array<traits_of<Pieces...>.size> {
     constexpr guarded_part<Sought, part> unless_ahead(const Sought& sought) const {
         return add_guard(sought, *this, true);
     }
-
-    /// For a literal or a token: matches only if nothing was skipped since the last token. Where it can come
-    /// and matches, it is taken and nothing is skipped.
-    constexpr part glued() const
-        requires is_one_symbol<Shape>
-    {
-        part made = *this;
-        made.syntax[0].glued = true;
-        return made;
-    }
-
-    /// For `some` and `list`, folded or not: zero or more.
-    template <std::same_as<part> Self = part>
-    constexpr typename made_optional<Self>::type or_empty() const {
-        typename made_optional<Self>::type made{*this, state};
-        syntax_node& loop = made.syntax[is_repetition<Shape> ? 0 : 1];
-        loop.number = loop.kind == part_kind::many ? 0 : 1;
-        return made;
-    }
-
-    /// For `opt` of a container: that container, which is empty if the part is absent or damaged.
-    constexpr part<shape::or_empty, part, held<no_state>> or_empty() const
-        requires std::is_same_v<Shape, shape::option>
-    {
-        return combine<part<shape::or_empty, part, held<no_state>>>(part_kind::action, *this,
-                                                                    held(no_state{}));
-    }
-
-    /// For `opt`: its part's value, or a copy of `value` if that is absent.
-    template <std::copy_constructible Value>
-        requires std::is_same_v<Shape, shape::option>
-    constexpr part<shape::or_else, part, held<Value>> or_else(Value value) const {
-        return combine<part<shape::or_else, part, held<Value>>>(part_kind::action, *this, held(value));
-    }
-
-    /// For `opt`: whether its part is there. That part's values are dropped.
-    constexpr part<shape::present, part, held<no_state>> present() const
-        requires std::is_same_v<Shape, shape::option>
-    {
-        return combine<part<shape::present, part, held<no_state>>>(part_kind::action, *this,
-                                                                   held(no_state{}));
-    }
-
-    /// For `many`, `some` and `list`: starts from `initial`, or `initial()`, and makes it `step(so_far,
-    /// values...)` for each round. No vector is built.
-    template <std::copy_constructible Initial, std::copy_constructible Step>
-        requires is_repetition<Shape>
-    constexpr part<shape::fold<false>, part, held<Initial>, held<Step>> fold(Initial initial,
-                                                                             Step step) const {
-        return combine<part<shape::fold<false>, part, held<Initial>, held<Step>>>(part_kind::action, *this,
-                                                                                  held(initial), held(step));
-    }
-
-    /// As `fold`, but starts from `initial(at)` and makes it `step(at, so_far, values...)`, so that a list
-    /// can grow in the context. For `step`, `at` covers the round.
-    template <std::copy_constructible Initial, std::copy_constructible Step>
-        requires is_repetition<Shape>
-    constexpr part<shape::fold<true>, part, held<Initial>, held<Step>> fold_with(Initial initial,
-                                                                                 Step step) const {
-        return combine<part<shape::fold<true>, part, held<Initial>, held<Step>>>(part_kind::action, *this,
-                                                                                 held(initial), held(step));
-    }
 };
 
 template <class Piece>
@@ -295,9 +327,10 @@ template <class Whole, class... Pieces>
 constexpr Whole combine(part_kind kind, const Pieces&... pieces) {
     if constexpr (Whole::traits.has_state)
         return {{syntax_head(kind, sizeof...(Pieces)), {syntax_piece(pieces)...}},
+                {},
                 typename Whole::state_type(detail::state_of(pieces)...)};
     else
-        return {{syntax_head(kind, sizeof...(Pieces)), {syntax_piece(pieces)...}}, {}};
+        return {{syntax_head(kind, sizeof...(Pieces)), {syntax_piece(pieces)...}}, {}, {}};
 }
 
 /// One or the other.
@@ -319,11 +352,12 @@ constexpr part<shape::choice, Lefts..., part_for<Right>> operator|(const part<sh
         syntax_head(part_kind::choice, sizeof...(Lefts) + 1),
         {{left.syntax + 1, traits_of<Lefts...>.size - 1}, syntax_piece(right)});
     if constexpr (!whole::traits.has_state)
-        return {syntax, {}};
+        return {syntax, {}, {}};
     else if constexpr (!traits_of<Lefts...>.has_state)
-        return {syntax, typename whole::state_type(typename Lefts::state_type{}..., detail::state_of(right))};
+        return {
+            syntax, {}, typename whole::state_type(typename Lefts::state_type{}..., detail::state_of(right))};
     else
-        return {syntax, hana::unpack(left.state, [&](const auto&... lefts) {
+        return {syntax, {}, hana::unpack(left.state, [&](const auto&... lefts) {
                     return typename whole::state_type(lefts..., detail::state_of(right));
                 })};
 }

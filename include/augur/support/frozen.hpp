@@ -97,9 +97,35 @@ constexpr fitted<T, Size> fit(const roomy<T>& field) {
     return copy;
 }
 
+template <auto Member, class T>
+struct field_value {
+    T value;
+};
+template <class... Fields>
+struct field_values : Fields... {};
+
+template <auto Member, class T>
+constexpr const T& field_in(const field_value<Member, T>& field) {
+    return field.value;
+}
+
+/// It asks for the result once, since GCC copies the whole of that for each call.
+template <class Stage, auto... Members>
+constexpr auto fit_all(field_list<Members...>) {
+    constexpr decltype(auto) whole = roomy_result<Stage>();
+    return field_values<
+        field_value<Members, decltype(fit<size_of_field(whole.*Members)>(whole.*Members))>...>{
+        {fit<size_of_field(whole.*Members)>(whole.*Members)}...};
+}
+
+template <class Stage>
+using roomy_type = std::remove_cvref_t<decltype(roomy_result<Stage>())>;
+
+template <class Stage>
+inline constexpr auto fitted_result = fit_all<Stage>(typename roomy_type<Stage>::fields{});
+
 template <class Stage, auto Member>
-inline constexpr auto fitted_field =
-    fit<size_of_field(roomy_result<Stage>().*Member)>(roomy_result<Stage>().*Member);
+inline constexpr auto fitted_field = field_in<Member>(fitted_result<Stage>);
 
 /// It does not depend on the stage, so there is one error however many fail.
 template <class Unused>
@@ -117,18 +143,16 @@ void stop_at_the_limit() {
 #endif
 }
 
-template <class Stage, auto... Members>
-constexpr bool can_evaluate_fields(field_list<Members...>) {
-    return requires {
-        typename std::integral_constant<u32, (size_of_field(roomy_result<Stage>().*Members) + ...)>;
-    };
+template <class Result, auto... Members>
+constexpr u32 size_of_fields(const Result& whole, field_list<Members...>) {
+    return (size_of_field(whole.*Members) + ...);
 }
 
 template <class Stage>
-using roomy_type = std::remove_cvref_t<decltype(roomy_result<Stage>())>;
-
-template <class Stage>
-inline constexpr bool can_evaluate = can_evaluate_fields<Stage>(typename roomy_type<Stage>::fields{});
+inline constexpr bool can_evaluate = requires {
+    typename std::integral_constant<u32, size_of_fields(roomy_result<Stage>(),
+                                                        typename roomy_type<Stage>::fields{})>;
+};
 
 /// A stage that the compiler gives up on has an empty result, which spares the user a cascade of errors.
 template <class Stage, template <template <class> class> class Basic, auto... Members>

@@ -19,15 +19,16 @@ template <u32 Number>
 using number_constant = std::integral_constant<u32, Number>;
 
 struct empty_set {
-    using count = number_constant<0>;
+    using members = type_list<>;
+    struct numbers {};
 };
 
 template <class Set, class Numbers, class... Ts>
 struct set_with;
 template <class Set, u32... Is, class... Ts>
-struct set_with<Set, indices<Is...>, Ts...>
-    : Set, has_member<Ts>..., numbered_member<Ts, Set::count::value + Is>... {
-    using count = number_constant<Set::count::value + sizeof...(Ts)>;
+struct set_with<Set, indices<Is...>, Ts...> : Set, has_member<Ts>... {
+    using members = joined<typename Set::members, type_list<Ts...>>;
+    struct numbers : Set::numbers, numbered_member<Ts, Set::members::size + Is>... {};
 };
 
 /// Deriving from a set costs as much as it has members, so new ones are gathered and added this many at a
@@ -68,18 +69,13 @@ template <u32 Number, class T>
 std::type_identity<T> member_among(const numbered_member<T, Number>*);
 
 template <class Set, class T>
-inline constexpr u32 number_in = decltype(detail::number_among<T>(static_cast<Set*>(nullptr)))::value;
+inline constexpr u32 number_in =
+    decltype(detail::number_among<T>(static_cast<typename Set::numbers*>(nullptr)))::value;
 template <class Set, u32 Number>
-using member_at = typename decltype(detail::member_among<Number>(static_cast<Set*>(nullptr)))::type;
-
-template <class Set, class Numbers = indices_below<Set::count::value>>
-struct listing;
-template <class Set, u32... Numbers>
-struct listing<Set, indices<Numbers...>> {
-    using type = type_list<member_at<Set, Numbers>...>;
-};
+using member_at =
+    typename decltype(detail::member_among<Number>(static_cast<typename Set::numbers*>(nullptr)))::type;
 
 template <class Set>
-using members_of = typename listing<Set>::type;
+using members_of = typename Set::members;
 
 } // namespace augur::detail

@@ -33,6 +33,6 @@ AUGUR_DETAIL_INLINE constexpr bool dispatch(indices<Is...>, [[maybe_unused]] u32
 }
 
 template <class Set>
-using numbers_of = indices_below<Set::count::value>;
+using numbers_of = indices_below<Set::members::size>;
 
 } // namespace augur::detail
