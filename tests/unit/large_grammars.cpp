@@ -34,11 +34,11 @@ struct expression : rule<unsigned> {
 };
 
 template <int Number>
-struct link : rule<> {
-    static constexpr auto derives = seq("x", opt(sym<link<Number + 1>>));
+struct chained : rule<> {
+    static constexpr auto derives = seq("x", opt(sym<chained<Number + 1>>));
 };
 template <>
-struct link<150> : rule<> {
+struct chained<150> : rule<> {
     static constexpr auto derives = "y";
 };
 
@@ -96,8 +96,8 @@ TEST_CASE("factoring gives up before a compiler does") {
 }
 
 TEST_CASE("a chain of 150 rules") {
-    CHECK(augur::validate<grammar<link<1>>>(repeated("x", 149) + "y"));
-    CHECK_FALSE(augur::validate<grammar<link<1>>>(repeated("x", 148) + "y"));
+    CHECK(augur::validate<grammar<chained<1>>>(repeated("x", 149) + "y"));
+    CHECK_FALSE(augur::validate<grammar<chained<1>>>(repeated("x", 148) + "y"));
 }
 
 TEST_CASE("advice and proofs give up before a compiler does") {

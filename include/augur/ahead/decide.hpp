@@ -49,6 +49,10 @@ public:
         }
     }
 
+    constexpr bool choose(u32& look, const token& next, bool is_made_up) override {
+        return parser_.choose_by_looking(look, next, is_made_up);
+    }
+
     constexpr u32 guess(const choice_point& at, bool is_made_up) override {
         finish({});
         if (!is_made_up && forced_.production != none && forced_.rule == at.rule &&

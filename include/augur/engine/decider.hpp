@@ -52,6 +52,9 @@ public:
 
     constexpr virtual decision decide(const choice_point& at) = 0;
 
+    /// Calls `parser_state::choose_by_looking`, which other grammars then need not compile.
+    constexpr virtual bool choose(u32& look, const token& next, bool is_made_up) = 0;
+
     /// For recovery, which must get on: the production that goes furthest, whatever its guards say. If
     /// `look` is made up, `next` comes after it.
     constexpr virtual u32 guess(const choice_point& at, bool is_made_up) = 0;

@@ -195,6 +195,24 @@ public:
         }
     }
 
+    /// Expands the rule on top, whose cell has several productions. False if the choice was not made.
+    constexpr bool choose_by_looking(u32& look, token next, bool is_made_up) {
+        const u32 rule = step().operand;
+        open_frame();
+        address = code.rules.data[rule].entry;
+        if (look != end_of_input && !is_made_up) next.terminal = look;
+        const choice_point at{rule, look, frames.top, depth_left, next};
+        const decision made = out.made_up || next.number == ahead->blamed
+                                  ? decision{verdict::chosen, ahead->guess(at, is_made_up), look}
+                                  : ahead->decide(at);
+        last_choice = made.outcome;
+        if (last_choice == verdict::too_deep) report_depth(next);
+        if (last_choice != verdict::chosen) return false;
+        look = made.look;
+        enter(production_id{made.production}, next);
+        return true;
+    }
+
 private:
     AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr void report_depth(const token& next) {
         text why("the input is nested too deeply: the limit, max_depth, is ");
@@ -214,27 +232,10 @@ private:
             if (ahead == nullptr || step().depth > depth_left ||
                 !grammar.table.is_undecided(grammar.sets.flat, rule, look))
                 expand(grammar.table.predict(grammar.sets.flat.rules.data[rule], look), next);
-            else if (!choose_by_looking(look, next, is_made_up))
+            else if (!ahead->choose(look, next, is_made_up))
                 return false;
         }
         return !stopped;
-    }
-
-    AUGUR_DETAIL_NOINLINE constexpr bool choose_by_looking(u32& look, token next, bool is_made_up) {
-        const u32 rule = step().operand;
-        open_frame();
-        address = code.rules.data[rule].entry;
-        if (look != end_of_input && !is_made_up) next.terminal = look;
-        const choice_point at{rule, look, frames.top, depth_left, next};
-        const decision made = out.made_up || next.number == ahead->blamed
-                                  ? decision{verdict::chosen, ahead->guess(at, is_made_up), look}
-                                  : ahead->decide(at);
-        last_choice = made.outcome;
-        if (last_choice == verdict::too_deep) report_depth(next);
-        if (last_choice != verdict::chosen) return false;
-        look = made.look;
-        enter(production_id{made.production}, next);
-        return true;
     }
 
     constexpr bool reach_symbol(const token& next) {

@@ -84,8 +84,12 @@ AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr void add_openers(const Table t
             const lexeme found = reader->read(source.at, expected, layout);
             next = {found, found.where.begin + layout.passed, layout};
             source.at = found.where.end;
-        } else {
+        } else if constexpr (Recovers) {
             next = source.read();
+        } else { // another copy of the fast scanner would be for this alone
+            const lexeme found = source.plain.next(source.at);
+            next = {found, found.where.begin};
+            source.at = found.where.end;
         }
         for (; answered < first.requests.size && first.requests[answered].offset <= next.where.begin &&
                (first.requests[answered].offset < next.where.begin || !parser.expected().has(next.terminal));
