@@ -3,6 +3,7 @@ project(augur_benchmarks LANGUAGES CXX)
 
 set(AUGUR_BENCHMARK_SUITES "json;values;arithmetic;lua;front_end;tokens;toml;c;python;scaling"
     CACHE STRING "The suites to set up; only their peers need be installed")
+set(AUGUR_BENCHMARK_OPTIMISATION -O2 CACHE STRING "The flag that sets the level of optimisation")
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -11,7 +12,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 
 # Every contender gets the same flags, and none that tunes for the processor at hand.
-add_compile_options(-O2 -Wall -Wextra -Wpedantic -Wconversion)
+add_compile_options(${AUGUR_BENCHMARK_OPTIMISATION} -Wall -Wextra -Wpedantic -Wconversion)
 add_compile_definitions(NDEBUG)
 
 find_package(Boost REQUIRED)

@@ -80,7 +80,7 @@ void check_large_program(const std::string& input, const augur::options& setting
 
 TEST_CASE("the engines give the same values, actions and errors") {
     int sound = 0;
-    for (unsigned seed = 0; seed < 3000; ++seed) {
+    for (unsigned seed = 0; seed < share_of(3000U); ++seed) {
         dice random(seed);
         const augur::options settings{.max_depth = random.one_in(3) ? random.below(12) : 10'000,
                                       .prefix = random.one_in(5)};
@@ -89,12 +89,12 @@ TEST_CASE("the engines give the same values, actions and errors") {
         sound += check_validation<program>(input, settings);
         check_program(input, settings);
     }
-    CHECK(sound > 500);
+    CHECK(sound > share_of(500));
 }
 
 TEST_CASE("and so they do for tokens that are known by their first byte") {
     int sound = 0;
-    for (unsigned seed = 0; seed < 3000; ++seed) {
+    for (unsigned seed = 0; seed < share_of(3000U); ++seed) {
         dice random(seed);
         const augur::options settings{.max_depth = random.one_in(3) ? random.below(6) : 10'000};
         const std::string input = random_input(augur::analysis<json::language>, samples, random);
@@ -107,11 +107,11 @@ TEST_CASE("and so they do for tokens that are known by their first byte") {
         REQUIRE(errors_of(table) == errors_of(augur::validate<json::language>(input, settings)));
         if (table) REQUIRE(json::to_text(table.value()) == json::to_text(descent.value()));
     }
-    CHECK(sound > 500);
+    CHECK(sound > share_of(500));
 }
 
 TEST_CASE("and for tokens from a queue") {
-    for (unsigned seed = 0; seed < 2000; ++seed) {
+    for (unsigned seed = 0; seed < share_of(2000U); ++seed) {
         dice random(seed);
         std::string input;
         for (std::size_t parts = 1 + random.below(6); parts > 0; --parts)

@@ -74,7 +74,7 @@ TEST_CASE("floating point is rounded correctly") {
         check_all_types(text);
     check_all_types("9007199254740993." + std::string(2000, '0') + "1");
     test::dice random(1);
-    for (int round = 0; round < 2000; ++round) {
+    for (int round = 0; round < test::share_of(2000); ++round) {
         std::string text;
         for (std::size_t digits = 1 + random.below(25); digits > 0; --digits)
             text += static_cast<char>('0' + random.below(10));
@@ -87,7 +87,7 @@ TEST_CASE("floating point is rounded correctly") {
 TEST_CASE("and so is a short decimal with text after it, which takes a quicker way") {
     test::dice random(2);
     int quick = 0;
-    for (int round = 0; round < 200'000; ++round) {
+    for (int round = 0; round < test::share_of(200'000); ++round) {
         std::string text;
         if (round % 2 == 0) {
             for (std::size_t digits = 1 + random.below(20); digits > 0; --digits)
@@ -106,5 +106,5 @@ TEST_CASE("and so is a short decimal with text after it, which takes a quicker w
         ++quick;
         if (std::bit_cast<std::uint64_t>(value) != std::bit_cast<std::uint64_t>(wanted)) FAIL(text);
     }
-    CHECK((quick > 100'000) == (std::endian::native == std::endian::little));
+    CHECK((quick > test::share_of(100'000)) == (std::endian::native == std::endian::little));
 }

@@ -260,5 +260,5 @@ TEST_CASE("following the advice for a conflict gives what the report said") {
         }
     }
     CHECK(followed.size() == 6);
-    for (const auto& [phrase, count] : followed) CHECK_MESSAGE(count > 3, phrase);
+    for (const auto& [phrase, count] : followed) CHECK_MESSAGE(count >= test::share_of(4), phrase);
 }
