@@ -3,7 +3,6 @@ project(augur_benchmarks LANGUAGES CXX)
 
 set(AUGUR_BENCHMARK_SUITES "json;values;arithmetic;lua;front_end;tokens;toml;c;python;scaling"
     CACHE STRING "The suites to set up; only their peers need be installed")
-set(AUGUR_BENCHMARK_OPTIMISATION -O2 CACHE STRING "The flag that sets the level of optimisation")
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -12,7 +11,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 
 # Every contender gets the same flags, and none that tunes for the processor at hand.
-add_compile_options(${AUGUR_BENCHMARK_OPTIMISATION} -Wall -Wextra -Wpedantic -Wconversion)
+add_compile_options(-O2 -Wall -Wextra -Wpedantic -Wconversion)
 add_compile_definitions(NDEBUG)
 
 find_package(Boost REQUIRED)
@@ -28,7 +27,7 @@ add_library(harness STATIC
 target_include_directories(harness PUBLIC "${PROJECT_SOURCE_DIR}")
 
 # Three suites read JSON.
-add_library(json_inputs STATIC json/damage.cpp json/generate.cpp json/inputs.cpp json/tokens.cpp)
+add_library(json_inputs STATIC EXCLUDE_FROM_ALL json/damage.cpp json/generate.cpp json/inputs.cpp json/tokens.cpp)
 target_link_libraries(json_inputs PUBLIC harness)
 
 # Makes the program bin/NAME. Each source but main.cpp and its helpers is one contender.
