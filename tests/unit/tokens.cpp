@@ -62,7 +62,7 @@ struct high_bytes : rule<std::string_view> {
 enum class kind : char { number = 'n', plus = '+', open = '(', close = ')', note = '#', other = '?' };
 
 struct lexed {
-    ::kind kind;
+    enum kind kind;
     std::string text;
     augur::span span;
 };
@@ -83,7 +83,7 @@ struct totals : grammar<total, ignore<external<kind::note>>> {};
 
 /// It cannot be copied, and has no text if it is punctuation.
 struct owning_token {
-    ::kind kind;
+    enum kind kind;
     std::unique_ptr<std::string> word;
     const char* text = nullptr;
 };
