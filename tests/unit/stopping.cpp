@@ -72,9 +72,9 @@ struct counted {
     static inline int live = 0;
     static inline int most = 0;
 
-    ::kind kind;
+    enum kind kind;
 
-    explicit counted(::kind given) : kind(given) { most = std::max(most, ++live); }
+    explicit counted(enum kind given) : kind(given) { most = std::max(most, ++live); }
     counted(const counted& other) : counted(other.kind) {}
     counted& operator=(const counted&) = delete;
     ~counted() { --live; }
