@@ -5,6 +5,7 @@
 #include <augur/support/buffer.hpp>
 #include <augur/support/compiler.hpp>
 #include <augur/support/hash_index.hpp>
+#include <augur/support/vectors.hpp>
 
 #include <string_view>
 
@@ -43,6 +44,7 @@ class layout_levels {
 public:
     constexpr const layout_level& operator[](u32 id) const { return id == 0 ? margin : levels_.data[id - 1]; }
 
+    template <class = this_target>
     constexpr u32 open(u32 outer, indentation width, bool is_block) {
         const u32 hash = mix(mix(outer, static_cast<u32>(width.column)), static_cast<u32>(width.characters));
         for (u32 at = index_.first(hash); at != none; at = index_.next(at))

@@ -7,6 +7,7 @@
 #include <augur/grammar/written.hpp>
 #include <augur/support/ascii.hpp>
 #include <augur/support/compiler.hpp>
+#include <augur/support/vectors.hpp>
 
 #include <bit>
 #include <type_traits>
@@ -55,6 +56,7 @@ struct keyword_table {
     const char* chars;
 
     /// The keyword that a token's text is, or `otherwise`.
+    template <class = this_target>
     AUGUR_DETAIL_INLINE constexpr u32 find(const char* bytes, std::size_t length, std::size_t readable,
                                            u32 otherwise) const {
         const u64 word = leading_word(bytes, length, readable);
@@ -68,6 +70,7 @@ struct keyword_table {
         return otherwise;
     }
 
+    template <class = this_target>
     constexpr bool same_rest(const keyword& candidate, const char* bytes) const {
         for (u32 i = 8; i < candidate.spelling.size; ++i) {
             const char wanted = chars[candidate.spelling.begin + i];

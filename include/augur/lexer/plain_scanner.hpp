@@ -35,6 +35,7 @@ public:
     constexpr std::size_t horizon() const { return waste.horizon; }
 
     /// Where tokens start: after a byte-order mark and what `skip_first` matches.
+    template <class = this_target>
     constexpr std::size_t start() {
         const std::size_t at = byte_order_mark_length(source);
         if (tables.header.prelude == none || at == source.size()) return at;
@@ -43,6 +44,7 @@ public:
     }
 
     /// The next token that is not skipped.
+    template <class = this_target>
     constexpr lexeme next(std::size_t at) {
         while (at < source.size()) {
             const lexeme found = match(at);
@@ -54,6 +56,7 @@ public:
     }
 
     /// The longest token at `begin`, skipped or not. There must be a byte there.
+    template <class = this_target>
     AUGUR_DETAIL_NOINLINE constexpr lexeme match(std::size_t begin, u32 state = 0) {
         const char* const bytes = source.data();
         const std::size_t size = source.size();
@@ -88,6 +91,7 @@ public:
     }
 
     /// Covers all that was read, in whole characters, so that no byte of a false start is read again.
+    template <class = this_target>
     AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr lexeme no_token(std::size_t begin, std::size_t reached,
                                                                       u32 state) const {
         std::size_t end = reached;
@@ -103,6 +107,7 @@ public:
         return {tables.invalid(), tables.states[state].leads_to, {begin, end}};
     }
 
+    template <class = this_target>
     AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr bool is_misencoded_comment(span where) const {
         if (tables.header.bytes) return false;
         const lexeme damaged = across_bad_bytes(where.begin, where.end);
@@ -111,12 +116,14 @@ public:
 
     /// Whether a word goes on at `at` with a letter beyond ASCII that starts no token, as `café` does for a
     /// scanner of ASCII names. What comes before is then no word of its own.
+    template <class = this_target>
     AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr bool splits_word(std::size_t at) const {
         return at > 0 && at < source.size() && is_word_character(source[at - 1]) && length_in_word(at) > 1 &&
                tables.header.glued_start == none && tables.next(0, static_cast<u8>(source[at])) == none;
     }
 
     /// The scanned token whose opening is at `begin`.
+    template <class = this_target>
     constexpr lexeme finish_scanned(u32 terminal, std::size_t begin) const {
         const std::string_view rest(source.data() + begin, source.size() - begin);
         const std::optional<std::size_t> length = scans_[terminal](rest);
@@ -129,6 +136,7 @@ private:
     /// The token at `begin` if only bytes that are not UTF-8 have stopped it, at `reached` or just before: it
     /// is read as if each were a letter. Falling back would turn a comment into a division, say. Else no
     /// terminal.
+    template <class = this_target>
     AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr lexeme across_bad_bytes(std::size_t begin,
                                                                               std::size_t reached) const {
         lexeme found{none, none, {begin, begin}};
@@ -147,6 +155,7 @@ private:
     }
 
     /// Letters beyond ASCII count, but not the blocks of signs.
+    template <class = this_target>
     AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr std::size_t length_in_word(std::size_t at) const {
         if (at == source.size()) return 0;
         const character next = decode_utf8(source, at);
@@ -156,6 +165,7 @@ private:
     }
 
     /// A word that is no token is one mistake, up to any literal of a single letter.
+    template <class = this_target>
     AUGUR_DETAIL_COLD AUGUR_DETAIL_NOINLINE constexpr lexeme with_rest_of_word(lexeme found) const {
         if (length_in_word(found.where.begin) == 0 ||
             (found.culprit < tables.invalid() && !tables.terminals[found.culprit].is_literal))

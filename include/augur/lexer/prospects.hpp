@@ -5,6 +5,7 @@
 // still be completed. From then on it gives up a false start at once.
 
 #include <augur/lexer/automaton.hpp>
+#include <augur/support/vectors.hpp>
 
 namespace augur::detail {
 
@@ -133,6 +134,7 @@ public:
         return place < horizon && place % prospects::spacing == 0 && place - end >= prospects::spacing;
     }
 
+    template <class = this_target>
     AUGUR_DETAIL_NOINLINE constexpr bool can_complete(const automaton& tables, std::string_view source,
                                                       u32 goal, u32 state, std::size_t place) {
         if (by_goal_.size == 0) by_goal_ = buffer<prospects>(tables.terminals.size, {});
