@@ -5,8 +5,7 @@
 
 namespace test {
 
-/// How many of `count` trials to make, or to expect a result from. A sanitizer or an emulator makes each
-/// twenty times slower.
+/// How many of `count` trials to make, or to expect a result from. Sanitizers and emulators are slow.
 template <class Count>
 constexpr Count share_of(Count count) {
 #if defined(AUGUR_FEWER_TRIALS)
