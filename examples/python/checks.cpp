@@ -4,7 +4,8 @@
 #include "python/grammar.hpp"
 
 #include <algorithm>
-#include <array>
+#include <bit>
+#include <cstdint>
 
 namespace python {
 namespace {
@@ -40,18 +41,15 @@ class checker {
 public:
     std::vector<augur::error> errors;
 
-    /// Most nodes need no check, so that is remembered for each symbol.
+    /// Most nodes need no check, and no processor can guess which. So each batch is sifted first, with no
+    /// branch, by what is remembered for each symbol.
     void visit_all(const augur::tree& parsed, std::size_t max_errors) {
-        std::array<bool, 1024> needs_none{};
-        std::vector<check_function> checks(needs_none.size());
-        for (std::size_t index = 0, count = parsed.size(); index < count; ++index) {
-            const node part = parsed[index];
-            const std::size_t symbol = part.symbol();
-            if (needs_none.at(symbol)) continue;
-            if (checks[symbol] == nullptr) checks[symbol] = check_for(part);
-            needs_none[symbol] = checks[symbol] == nullptr;
-            if (!needs_none[symbol]) (this->*checks[symbol])(part);
-            if (errors.size() >= max_errors) break;
+        for (std::size_t first = 0; first < parsed.size() && errors.size() < max_errors; first += 64) {
+            std::uint64_t chosen = 0;
+            for (std::size_t index = std::min(first + 64, parsed.size()); index-- > first;)
+                chosen = 2 * chosen + may_need_check_[parsed[index].symbol()];
+            for (; chosen != 0; chosen &= chosen - 1)
+                visit(parsed[first + static_cast<unsigned>(std::countr_zero(chosen))]);
         }
     }
 
@@ -65,6 +63,17 @@ public:
 
 private:
     using check_function = void (checker::*)(node);
+
+    static constexpr std::size_t symbol_count = 512;
+
+    void visit(node part) {
+        check_function& check = checks_[part.symbol()];
+        if (check == nullptr) check = check_for(part);
+        if (check == nullptr)
+            may_need_check_[part.symbol()] = 0;
+        else
+            (this->*check)(part);
+    }
 
     static check_function check_for(node part) {
         if (part.is<syntax::assignment_or_expression>()) return &checker::assignment;
@@ -294,6 +303,8 @@ private:
         }
     }
 
+    std::vector<unsigned char> may_need_check_ = std::vector<unsigned char>(symbol_count, 1);
+    std::vector<check_function> checks_{symbol_count};
     std::vector<node> targets_;
 };
 

@@ -109,7 +109,7 @@ public:
                 }
             }
             const u32 code = step->code;
-            if (code == op_choose || code == op_call) {
+            if (step->is_rule()) {
                 const u32 cell = table_.cell(*step, look);
                 if (code == op_call && step->depth > depth_left) [[unlikely]]
                     return stop(run_stop::too_deep);

@@ -20,18 +20,14 @@ AUGUR_DETAIL_INLINE constexpr expectation expected_at(const instruction& step, c
 /// Set in a frame's first word by whoever keeps a note about that frame. Pushing a frame clears it.
 inline constexpr u64 noted_frame = u64{1} << 32U;
 
-/// The first word of the frame that the call at `address` puts on `top`, if that takes `frame` words.
-AUGUR_DETAIL_INLINE constexpr u64 frame_head(u32 address, u32 frame, u32 words, bool has_slots,
-                                             const u64* top) {
-    return has_slots && frame == 1 + words ? ((top[0] >> 33U) + frame) << 33U | address : address;
-}
-
 /// Pushes the frame for the call at `address`. There must be room for its words above the top frame's.
 AUGUR_DETAIL_INLINE constexpr u64* push_frame(u64* top, const instruction& call, u32 address, const u64* sets,
                                               u32 words, bool has_slots) {
     const expectation follow{sets + call.slot, top + 1};
     u64* const pushed = top + (has_slots ? call.frame : 1 + words);
-    pushed[0] = frame_head(address, call.frame, words, has_slots, top);
+    pushed[0] = address;
+    if (has_slots && call.has(shares_slots)) [[unlikely]]
+        pushed[0] |= ((top[0] >> 33U) + call.frame) << 33U;
     for (u32 word = 0; word < words; ++word) pushed[1 + word] = follow.word(word);
     return pushed;
 }

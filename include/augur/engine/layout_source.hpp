@@ -12,76 +12,112 @@ template <class Scanning, u32 Words>
 class layout_source : public placed_source<Scanning, Words> {
     using placed = placed_source<Scanning, Words>;
 
+    /// The layout around a cursor's token. Most tokens change nothing, and leave this alone.
+    struct line_states {
+        layout_state before; ///< the latest token that was not one of those
+        layout_state after;
+        const char* changed_at; ///< where that token ends
+    };
+
 public:
     struct cursor : placed::cursor {
-        layout_state before; ///< the token that it has just passed
-        layout_state after;
+        line_states* lines;
     };
 
     constexpr layout_source(const parser_tables& tables, std::string_view text, const place_tables& places,
                             const dense_table& dense, Scanning how = {})
         : placed(tables, text, places, dense, how),
           lines_(tables.grammar, places, this->placed_, this->plain, this->at),
-          has_layout_(tables.grammar.written.settings.has_layout()) {}
+          has_layout_(tables.grammar.written.settings.has_layout()),
+          shaping_(places.group(terminal_group::shaping)) {}
 
     constexpr token_reader* reader() { return has_layout_ ? &lines_ : placed::reader(); }
     constexpr layout_tracker* layout() { return has_layout_ ? &lines_ : nullptr; }
     constexpr void leave_open() { lines_.is_open_ended = true; }
 
-    AUGUR_DETAIL_INLINE constexpr cursor start() const { return {placed::start(), lines_.now, lines_.now}; }
+    AUGUR_DETAIL_INLINE constexpr cursor start() {
+        own_ = {lines_.now, lines_.now, nullptr};
+        return {placed::start(), &own_};
+    }
 
+    /// There can be one such cursor at a time.
     AUGUR_DETAIL_INLINE constexpr cursor start_after(const token& last) {
-        return {placed::start_after(last), last.layout,
-                Words != 0 || has_layout_ ? lines_.taken(last.layout, last) : last.layout};
+        ahead_ = {{}, Words != 0 || has_layout_ ? lines_.taken(last.layout, last) : last.layout, nullptr};
+        return {placed::start_after(last), &ahead_};
     }
 
     AUGUR_DETAIL_INLINE constexpr void stop(const cursor& last) {
         placed::stop(last);
-        lines_.now = last.after;
+        lines_.now = last.lines->after;
     }
 
     AUGUR_DETAIL_INLINE constexpr u32 next(cursor& current, expectation expected) {
         if (Words == 0 && !has_layout_) return placed::next(current, expected);
         const auto from = static_cast<std::size_t>(current.at - current.text);
-        current.before = current.after;
-        if (current.after.phase == line_phase::inside && this->placed_.starts_ordinarily(from, expected))
+        line_states& lines = *current.lines;
+        if (lines.after.phase == line_phase::inside && this->placed_.starts_ordinarily(from, expected))
             [[likely]] {
             const u32 found = this->scanning.next(current, this->plain);
-            if (found != end_of_input && expected.has(found, Words)) [[likely]] {
+            if (expected.has(found, Words)) [[likely]] {
+                if (!has_bit(shaping_, found)) return found;
                 const layout_role role = lines_.role_of(found);
-                if (role == layout_role::none) return found;
-                if (role != layout_role::line_end || current.after.brackets == 0) {
-                    current.after = lines_.taken(current.after, placed::token_at(current, found));
+                if (role != layout_role::none &&
+                    (role != layout_role::line_end || lines.after.brackets == 0)) {
+                    lines.before = lines.after;
+                    lines_.pass_token(lines.after, role);
+                    lines.changed_at = current.at;
                     return found;
                 }
             }
         }
-        state_ = current.before;
-        read_by_lines(from, expected.sets, expected.follow);
-        current.after = state_;
-        return pass(current, current.text, this->placed_.latest);
+        const position found = read_by_lines(lines, from, expected.sets, expected.follow);
+        current.begin = begin_;
+        current.at = found.at;
+        return static_cast<u32>(found.look);
     }
 
     AUGUR_DETAIL_INLINE static constexpr token token_at(const cursor& current, u32 terminal) {
         token made = placed::token_at(current, terminal);
-        made.number += current.before.passed;
-        made.layout = current.before;
+        made.layout = current.at == current.lines->changed_at ? current.lines->before : current.lines->after;
+        made.number += made.layout.passed;
         return made;
     }
 
 private:
-    AUGUR_DETAIL_NOINLINE constexpr void read_by_lines(std::size_t from, const u64* sets, const u64* follow) {
+    AUGUR_DETAIL_NOINLINE constexpr position read_by_lines(line_states& lines, std::size_t from,
+                                                           const u64* sets, const u64* follow) {
+        lines.before = lines.after;
+        span where{from, from};
+        const u32 found = lines_.start_usual_line(where, lines.after,
+                                                  [this](std::size_t at) { return this->ordinary_at(at); });
+        if (found == none || !expectation{sets, follow}.has(found, Words)) [[unlikely]]
+            return read_unusual(lines, from, sets, follow);
+        return give(lines, found, where);
+    }
+
+    AUGUR_DETAIL_NOINLINE constexpr position read_unusual(line_states& lines, std::size_t from,
+                                                          const u64* sets, const u64* follow) {
         typename placed::terminal_set set;
         this->copy(set, {sets, follow});
-        const lexeme found =
-            lines_.next(from, set.words, state_, [this](std::size_t at) { return this->ordinary_at(at); });
+        const lexeme found = lines_.next(from, set.words, lines.before,
+                                         [this](std::size_t at) { return this->ordinary_at(at); });
+        lines.after = lines_.taken(lines.before, found);
         this->placed_.latest = found;
-        state_ = lines_.taken(state_, found);
+        return give(lines, found.terminal, found.where);
+    }
+
+    AUGUR_DETAIL_INLINE constexpr position give(line_states& lines, u32 terminal, span where) {
+        begin_ = this->plain.source.data() + where.begin;
+        lines.changed_at = this->plain.source.data() + where.end;
+        return {lines.changed_at, terminal};
     }
 
     layout_scanner<Words> lines_;
-    layout_state state_; // to and from `read_by_lines`, so that the cursor's address is never taken
+    line_states own_{};
+    line_states ahead_{};
+    const char* begin_ = nullptr; // of the token of `give`, for which no register is left
     bool has_layout_;
+    const u64* shaping_;
 };
 
 } // namespace augur::detail

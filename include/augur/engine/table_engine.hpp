@@ -20,126 +20,179 @@
 
 namespace augur::detail {
 
-/// Stands for the `op_open` that the cells of a rule lead past. False if the sink refuses.
-template <class Sink>
-AUGUR_DETAIL_INLINE constexpr bool open_node([[maybe_unused]] Sink& out,
-                                             [[maybe_unused]] const instruction& rule,
-                                             [[maybe_unused]] const token& next) {
-    if constexpr (builds_tree(Sink::kind))
-        return !rule.opens_node || out.open(rule.operand, next.where.begin);
-    else
+/// One run. It is all inlined into `run_table`, so its members are that function's variables.
+template <class Table, class Source, class Sink>
+class table_engine {
+public:
+    AUGUR_DETAIL_INLINE constexpr table_engine(const Table table, parser_state& state, Source& source,
+                                               Sink& out)
+        : table_(table), state_(state), source_(source), out_(out), cursor_(source.start()),
+          step_(table.code + state.address), top_(state.frames.top), depth_left_(state.depth_left) {}
+
+    AUGUR_DETAIL_INLINE constexpr void run() {
+        for (make_room();;) {
+            if (!(is_lazy && step_->is_eager()) && !read()) [[unlikely]]
+                break;
+            const move last = advance();
+            if (last == move::stops) break;
+            if (last == move::needs_token) continue;
+            const token taken = source_.token_at(cursor_, std::exchange(look_, none));
+            state_.last_end = taken.where.end;
+            if (!out_.match(taken)) break;
+        }
+        state_.address = address();
+        state_.frames.top = top_;
+        state_.depth_left = depth_left_;
+        state_.is_waiting = look_ != none;
+        state_.waiting = source_.token_at(cursor_, look_);
+        source_.stop(cursor_);
+    }
+
+private:
+    static constexpr bool has_marks = Sink::kind != sink_kind::nothing;
+    static constexpr bool has_tree = builds_tree(Sink::kind);
+    static constexpr bool is_lazy = Source::is_lazy && has_marks;
+
+    enum class move : u8 { goes_on, passes_token, needs_token, stops };
+
+    /// Runs the instructions up to the one that takes the token. The tests are in the order in which rules
+    /// end and then begin, since each instruction is mostly followed by its like or by the next in line.
+    AUGUR_DETAIL_INLINE constexpr move advance() {
+        for (;;) {
+            if (is_lazy && look_ == none && !step_->is_eager()) return move::needs_token;
+            while (step_->code == op_choose)
+                if (const move made = follow(table_.cell(*step_, look_)); made != move::goes_on) return made;
+            if (has_tree && step_->code == op_close) {
+                close();
+                continue;
+            }
+            const u32 code = step_->code;
+            if (code == op_call) {
+                do {
+                    if (const move made = call(); made != move::goes_on) return made;
+                } while (step_->code == op_call);
+            } else if (code < op_choose) {
+                go_to(step_->next);
+                return move::passes_token;
+            } else if (code == op_return) {
+                leave();
+            } else if (has_marks && code > op_return) {
+                if (!mark()) [[unlikely]]
+                    return move::stops;
+            } else if (Table::may_look_further && code == op_decide) {
+                if (!decide()) return move::stops;
+            } else {
+                if (code == op_accept) state_.accept(next_token().where.end);
+                return move::stops;
+            }
+        }
+    }
+
+    AUGUR_DETAIL_INLINE constexpr move call() {
+        const instruction& given = *step_;
+        const std::size_t cell = table_.cell(given, look_);
+        const std::size_t depth_left = depth_left_ - given.depth;
+        if (depth_left > depth_left_) [[unlikely]]
+            return move::stops;
+        if (!has_tree && cell == 2 * return_address + 1) { // the token is the whole rule
+            go_to(given.next);
+            return move::passes_token;
+        }
+        if (top_ > last_safe_top_) [[unlikely]]
+            make_room();
+        if constexpr (has_tree)
+            if (given.has(opens_node) && !out_.open(given.operand, next_token().where.begin)) [[unlikely]]
+                return move::stops;
+        depth_left_ = depth_left;
+        top_ = push_frame(top_, given, address(), table_.sets, table_.words, table_.has_slots);
+        if constexpr (has_tree || builds_values(Sink::kind))
+            if (table_.has_slots && given.has(notes_start)) begin_slot(out_, slot_at(top_, 0), place());
+        return follow(cell);
+    }
+
+    AUGUR_DETAIL_INLINE constexpr void make_room() {
+        const std::size_t wanted = state_.code.header.largest_frame + 1 + table_.words;
+        state_.frames.top = top_;
+        state_.frames.make_room(wanted);
+        top_ = state_.frames.top;
+        last_safe_top_ = state_.frames.limit - wanted;
+    }
+
+    AUGUR_DETAIL_INLINE constexpr move follow(std::size_t cell) {
+        if (cell == 0) return go_to(step_->if_empty), move::goes_on;
+        go_to(cell / 2);
+        return cell % 2 == 0 ? move::goes_on : move::passes_token;
+    }
+
+    AUGUR_DETAIL_INLINE constexpr void close() {
+        if constexpr (has_tree) out_.close(table_.has_slots);
+        if (step_->next == return_address)
+            leave();
+        else
+            go_to(step_->next);
+    }
+
+    AUGUR_DETAIL_INLINE constexpr void leave() {
+        const instruction& caller = table_.code[caller_of(top_)];
+        top_ -= table_.has_slots ? caller.frame : 1 + table_.words;
+        depth_left_ += caller.depth;
+        go_to(caller.next);
+    }
+
+    AUGUR_DETAIL_INLINE constexpr bool mark() {
+        const instruction& given = *step_;
+        go_to(given.next);
+        if (!out_.mark(given, top_, place())) return false;
+        if constexpr (refines_tokens<Source> && builds_values(Sink::kind))
+            if (given.is_action()) {
+                look_ = source_.again(cursor_, look_, expected());
+                return expected().has(look_, table_.words);
+            }
         return true;
-}
+    }
+
+    AUGUR_DETAIL_INLINE constexpr bool decide() {
+        const decision made = state_.decide({step_->operand, look_, top_, depth_left_, next_token()});
+        if (made.outcome != verdict::chosen) return go_to(step_->next), false;
+        go_to(state_.code.productions.data[made.production].start);
+        look_ = made.look;
+        return true;
+    }
+
+    /// Says whether the token can come.
+    AUGUR_DETAIL_INLINE constexpr bool read() {
+        const expectation sought = expected();
+        look_ = source_.next(cursor_, sought);
+        return sought.has(look_, table_.words);
+    }
+
+    AUGUR_DETAIL_INLINE constexpr void go_to(std::size_t address) { step_ = table_.code + address; }
+    AUGUR_DETAIL_INLINE constexpr u32 address() const { return static_cast<u32>(step_ - table_.code); }
+    AUGUR_DETAIL_INLINE constexpr expectation expected() const {
+        return expected_at(*step_, table_.sets, top_);
+    }
+    AUGUR_DETAIL_INLINE constexpr token next_token() const { return source_.token_at(cursor_, look_); }
+    AUGUR_DETAIL_INLINE constexpr progress place() const {
+        return {next_token().where.begin, state_.last_end};
+    }
+
+    [[no_unique_address]] const Table table_;
+    parser_state& state_;
+    Source& source_;
+    Sink& out_;
+    typename Source::cursor cursor_;
+    const instruction* step_;
+    u64* top_;
+    const u64* last_safe_top_ = nullptr; // with room for any frame above it
+    std::size_t depth_left_;
+    u32 look_ = none; // the next terminal, if it has been read
+};
 
 /// Runs to the end of the input, or to the first token, refusal or depth that needs care.
 template <class Table, class Source, class Sink>
 AUGUR_DETAIL_NOINLINE constexpr void run_table(const Table table, parser_state& state, Source& source,
                                                Sink& out) {
-    constexpr bool has_marks = Sink::kind != sink_kind::nothing;
-    constexpr bool has_tree = builds_tree(Sink::kind);
-    typename Source::cursor cursor = source.start();
-    const instruction* step = table.code + state.address;
-    u64* top = state.frames.top;
-    std::size_t depth_left = state.depth_left;
-    u32 look = none; // the next terminal, if it has been read
-
-    // An instruction that goes on has a `continue`, or ends the loop's body by taking the token.
-    for (bool goes_on = true; goes_on;) {
-        if (!(Source::is_lazy && has_marks && step->is_eager()))
-            look = source.next(cursor, expected_at(*step, table.sets, top));
-        for (goes_on = false;;) {
-            if (Source::is_lazy && has_marks && look == none && !step->is_eager()) {
-                goes_on = true;
-                break;
-            }
-            const u32 code = step->code;
-            if (code == look) {
-                step = table.code + step->next;
-            } else if (code == op_choose) {
-                const u32 cell = table.cell(*step, look);
-                if (cell == 0 && !expected_at(*step, table.sets, top).has(look, table.words)) [[unlikely]]
-                    break;
-                if (!open_node(out, *step, source.token_at(cursor, look))) [[unlikely]]
-                    break;
-                if (cell == 0) {
-                    step = table.code + step->if_empty;
-                    continue;
-                }
-                step = table.code + cell / 2;
-                if (cell % 2 == 0) continue;
-            } else if (code == op_call) {
-                const u32 cell = table.cell(*step, look);
-                if (step->depth > depth_left) [[unlikely]]
-                    break;
-                if (cell == 2 * return_address + 1) { // the token is the whole rule
-                    step = table.code + step->next;
-                } else {
-                    if ((cell == 0 && !expected_at(*step, table.sets, top).has(look, table.words)) ||
-                        static_cast<std::size_t>(state.frames.limit - top) <=
-                            (table.has_slots ? step->frame : 1 + table.words) + table.words ||
-                        !open_node(out, *step, source.token_at(cursor, look))) [[unlikely]]
-                        break;
-                    top = push_frame(top, *step, static_cast<u32>(step - table.code), table.sets, table.words,
-                                     table.has_slots);
-                    depth_left -= step->depth;
-                    step = table.code + (cell == 0 ? step->if_empty : cell / 2);
-                    if (cell % 2 == 0) continue;
-                }
-            } else if (code == op_return || (has_tree && code == op_close)) {
-                if constexpr (has_tree)
-                    if (code == op_close) {
-                        out.close(step->operand != 0);
-                        if (step->next != return_address) {
-                            step = table.code + step->next;
-                            continue;
-                        }
-                    }
-                const instruction& call = table.code[caller_of(top)];
-                top -= table.has_slots ? call.frame : 1 + table.words;
-                depth_left += call.depth;
-                step = table.code + call.next;
-                continue;
-            } else if (has_marks && code > op_return) {
-                if (code == op_begin && !expected_at(*step, table.sets, top).has(look, table.words))
-                    [[unlikely]]
-                    break;
-                const instruction& mark = *std::exchange(step, table.code + step->next);
-                if (!out.mark(mark, top, {source.token_at(cursor, look).where.begin, state.last_end}))
-                    [[unlikely]]
-                    break;
-                if constexpr (refines_tokens<Source> && builds_values(Sink::kind))
-                    if (mark.is_action())
-                        look = source.again(cursor, look, expected_at(*step, table.sets, top));
-                continue;
-            } else if (Table::may_look_further && code == op_decide) {
-                const decision made =
-                    state.decide({step->operand, look, top, depth_left, source.token_at(cursor, look)});
-                if (made.outcome != verdict::chosen) {
-                    step = table.code + step->next;
-                    break;
-                }
-                step = table.code + state.code.productions.data[made.production].start;
-                look = made.look;
-                continue;
-            } else {
-                if (code == op_accept && look == end_of_input)
-                    state.accept(source.token_at(cursor, look).where.end);
-                break;
-            }
-
-            const token taken = source.token_at(cursor, std::exchange(look, none));
-            state.last_end = taken.where.end;
-            goes_on = out.match(taken);
-            break;
-        }
-    }
-
-    state.address = static_cast<u32>(step - table.code);
-    state.frames.top = top;
-    state.depth_left = depth_left;
-    state.is_waiting = look != none;
-    state.waiting = source.token_at(cursor, look);
-    source.stop(cursor);
+    table_engine<Table, Source, Sink>(table, state, source, out).run();
 }
 
 } // namespace augur::detail

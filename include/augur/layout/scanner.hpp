@@ -15,7 +15,7 @@
 namespace augur::detail {
 
 /// `Words` is as for `set_matcher`.
-template <u32 Words, class = native_block>
+template <u32 Words, class Block = native_block>
 class layout_scanner final : public layout_tracker {
 public:
     /// Whether more text may follow, so that its end closes nothing.
@@ -25,11 +25,7 @@ public:
                              placed_scanner<Words>& placed, const plain_scanner& plain, std::size_t start)
         : grammar_(grammar), terminals_(places.terminals), tokens_(grammar.written.settings.layout),
           placed_(placed), tables_(plain.tables), text_(plain.source), start_(start),
-          is_contextual_(places.header.contextual) {
-        for (u32 i = 0; i < tables_.header.words; ++i) unglued_[i] = ~u64{0};
-        if (tables_.header.glued_start != none)
-            subtract(unglued_, tables_.possible(tables_.header.glued_start), tables_.header.words);
-    }
+          blank_starts_(places.header.blank_starts) {}
 
     /// The token after `from`. `ordinary` is as for `placed_scanner::next`. A wrong indentation is text that
     /// is no token; its culprit is the dedent if it matches no level, and the indent if tabs make it unsure.
@@ -40,6 +36,40 @@ public:
             placed_.next(at, sought, ordinary);
             return placed_.latest;
         });
+    }
+
+    /// Does as `next` and `taken` where a line starts as most do: in a block, indented rightly, and with a
+    /// byte that starts no skipped text. If it gives `none`, or a token that cannot come, ask those instead.
+    template <class Ordinary>
+    AUGUR_DETAIL_INLINE constexpr u32 start_usual_line(span& where, layout_state& state, Ordinary ordinary) {
+        const layout_level& level = levels_[state.level];
+        if (state.phase != line_phase::at_start || state.brackets > 0 ||
+            (state.level != 0 && !level.is_block) || where.end == 0 || text_[where.end - 1] != '\n' ||
+            !placed_.asks_ordinary_scanner(where.end)) [[unlikely]]
+            return none;
+        for (;;) {
+            where.begin = where.end;
+            const indentation width = measure_blanks<Block>(text_, where.end);
+            const bool has_token =
+                where.end < text_.size() && !blank_starts_.has(static_cast<u8>(text_[where.end]));
+            if (has_token && width != level.width) {
+                const layout_role role = compare(width, level);
+                if (role == layout_role::none) return none;
+                if (role == layout_role::dedent) {
+                    where.end = where.begin;
+                    state.level = level.outer;
+                    ++state.passed;
+                    return tokens_.dedent;
+                }
+                state.level = levels_.open(state.level, width, true);
+                state.phase = line_phase::inside;
+                return tokens_.indent;
+            }
+            const lexeme first = ordinary(where.end);
+            where = first.where;
+            if (has_token) return pass_token(state, role_of(first.terminal)), first.terminal;
+            if (first.terminal != tokens_.line_end) return none;
+        }
     }
 
     constexpr lexeme read(std::size_t from, const u64* expected, layout_state state) override {
@@ -69,7 +99,16 @@ public:
         if (role == layout_role::indent)
             state.level = levels_.open(state.level, width_at(given.where.begin), true);
         if (role == layout_role::dedent) state.level = levels_[levels_.block_of(state.level)].outer;
-        return after_token(state, role);
+        pass_token(state, role);
+        return state;
+    }
+
+    /// The part of `taken` that concerns a token inside a line.
+    AUGUR_DETAIL_INLINE static constexpr void pass_token(layout_state& state, layout_role role) {
+        if (role == layout_role::opener) ++state.brackets;
+        if (role == layout_role::closer && state.brackets > 0) --state.brackets;
+        const bool starts_line = role == layout_role::line_end || role == layout_role::dedent;
+        state.phase = starts_line ? line_phase::at_start : line_phase::inside;
     }
 
     constexpr layout_state skipped(layout_state state, const lexeme& given) override {
@@ -119,13 +158,9 @@ private:
         const bool starts_line = state.phase == line_phase::at_start && state.brackets == 0;
         std::size_t line = starts_line ? line_before(from) : nowhere;
         for (std::size_t at = line == nowhere ? from : line;; line = at) {
-            const indentation width = line == nowhere ? indentation{} : measure_blanks(text_, at);
-            if (starts_line || at != from) intersect(sought, unglued_, words);
-            // Where a layout token comes first, the next token need only be found, and not explained.
-            const bool is_shifted = line != nowhere && !is_contextual_ &&
-                                    width != levels_[levels_.left_open(state.level, width)].width;
-            lexeme found = scan(at, is_shifted ? unglued_ : sought);
-            if (is_shifted && found.terminal == end_of_input) found = scan(at, sought);
+            const indentation width = line == nowhere ? indentation{} : measure_blanks<Block>(text_, at);
+            if (starts_line || at != from) subtract(sought, placed_.glued(), words);
+            const lexeme found = scan(at, sought);
             const bool is_at_end = found.where.begin == text_.size();
             if (found.terminal == tokens_.line_end && (starts_line || state.brackets > 0)) {
                 at = found.where.end;
@@ -135,7 +170,7 @@ private:
                 return found;
             } else {
                 const std::size_t begin = line < from ? from : line;
-                return compare(width, {begin, at < begin ? begin : at}, state.level, found);
+                return start_line(width, {begin, at < begin ? begin : at}, state.level, found);
             }
         }
     }
@@ -146,19 +181,24 @@ private:
         return levels_.block_of(state.level) != 0 ? lexeme{tokens_.dedent, none, end.where} : end;
     }
 
+    /// The layout token for a line that is not at `level`; `none` if its indentation is wrong.
+    AUGUR_DETAIL_INLINE constexpr layout_role compare(indentation width, const layout_level& level) const {
+        if (width.column < level.width.column)
+            return width.column > levels_[level.outer].width.column ? layout_role::none : layout_role::dedent;
+        return width.column > level.width.column && width.characters > level.width.characters
+                   ? layout_role::indent
+                   : layout_role::none;
+    }
+
     /// What a line starts with: a layout token, a fault, or else `first`.
-    AUGUR_DETAIL_INLINE constexpr lexeme compare(indentation width, span blanks, u32 innermost,
-                                                 const lexeme& first) const {
+    constexpr lexeme start_line(indentation width, span blanks, u32 innermost, const lexeme& first) const {
         const layout_level& level = levels_[levels_.left_open(innermost, width)];
         if (width == level.width) return first;
-        if (width.column < level.width.column) {
-            if (width.column > levels_[level.outer].width.column)
-                return {tables_.invalid(), tokens_.dedent, blanks};
-            return {tokens_.dedent, none, {blanks.begin, blanks.begin}};
-        }
-        if (width.column > level.width.column && width.characters > level.width.characters)
-            return {tokens_.indent, none, blanks};
-        return {tables_.invalid(), tokens_.indent, blanks};
+        const layout_role role = compare(width, level);
+        if (role == layout_role::dedent) return {tokens_.dedent, none, {blanks.begin, blanks.begin}};
+        if (role == layout_role::indent) return {tokens_.indent, none, blanks};
+        return {tables_.invalid(), width.column < level.width.column ? tokens_.dedent : tokens_.indent,
+                blanks};
     }
 
     /// The start of the line, if only blanks lie between that and `at`; or else `nowhere`.
@@ -169,19 +209,11 @@ private:
 
     constexpr indentation width_at(std::size_t at) const {
         std::size_t line = line_before(at);
-        return line == nowhere ? indentation{} : measure_blanks(text_, line);
+        return line == nowhere ? indentation{} : measure_blanks<Block>(text_, line);
     }
 
     AUGUR_DETAIL_NOINLINE constexpr u32 level_at(u32 innermost, std::size_t at) const {
         return line_before(at) == nowhere ? innermost : levels_.left_open(innermost, width_at(at));
-    }
-
-    AUGUR_DETAIL_INLINE static constexpr layout_state after_token(layout_state state, layout_role role) {
-        if (role == layout_role::opener) ++state.brackets;
-        if (role == layout_role::closer && state.brackets > 0) --state.brackets;
-        const bool starts_line = role == layout_role::line_end || role == layout_role::dedent;
-        state.phase = starts_line ? line_phase::at_start : line_phase::inside;
-        return state;
     }
 
     constexpr layout_state after_made_up(layout_state state, layout_role role, std::size_t next) {
@@ -192,7 +224,7 @@ private:
                 state.level = levels_.open(block.outer, block.width, false);
         } else {
             const bool reopens_lines = role == layout_role::closer && state.brackets == 1;
-            state = after_token(state, role);
+            pass_token(state, role);
             if (reopens_lines && line_before(next) != nowhere) state.phase = line_phase::owes_end;
         }
         return state;
@@ -205,8 +237,7 @@ private:
     const automaton& tables_;
     std::string_view text_;
     std::size_t start_;
-    bool is_contextual_;
-    u64 unglued_[Words != 0 ? Words : max_terminal_words]{};
+    byte_set blank_starts_;
     layout_levels levels_;
 };
 

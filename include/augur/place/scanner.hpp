@@ -21,11 +21,11 @@ class placed_scanner final : public token_reader {
 public:
     constexpr placed_scanner(const place_tables& places, const dense_table& dense, plain_scanner& plain)
         : places_(places), plain_(plain), matcher_(places, dense, plain),
-          glued_(plain.tables.header.glued_start == none
-                     ? nullptr
-                     : plain.tables.possible(plain.tables.header.glued_start)),
           missed_up_to_(places.header.contextual && places.header.has_contested_openings ? everywhere : 0),
-          wary_up_to_(plain.tables.header.glued_start != none ? everywhere : missed_up_to_) {}
+          wary_up_to_(plain.tables.header.glued_start != none ? everywhere : missed_up_to_) {
+        if (const u32 start = plain.tables.header.glued_start; start != none)
+            unite(glued_, plain.tables.possible(start), matcher_.words());
+    }
 
     /// The result of `next` and `after_miss`. It is written a field at a time, since a copy of a whole lexeme
     /// that was only just stored stalls the processor.
@@ -54,11 +54,17 @@ public:
     /// Whether a token of the ordinary scanner stands if it is `expected`, which has `word(i)`.
     template <class Expected>
     AUGUR_DETAIL_INLINE constexpr bool starts_ordinarily(std::size_t from, const Expected& expected) const {
-        if (trusts_ordinary_scanner(from)) return true;
-        u64 glued = 0;
-        for (u32 i = 0; glued_ != nullptr && i < matcher_.words(); ++i) glued |= glued_[i] & expected.word(i);
-        return glued == 0 && from >= missed_up_to_;
+        for (u32 i = 0; i < matcher_.words(); ++i)
+            if ((glued_[i] & expected.word(i)) != 0) return false;
+        return asks_ordinary_scanner(from);
     }
+
+    /// The same where no glued terminal can come.
+    AUGUR_DETAIL_INLINE constexpr bool asks_ordinary_scanner(std::size_t from) const {
+        return from >= missed_up_to_;
+    }
+
+    AUGUR_DETAIL_INLINE constexpr const u64* glued() const { return glued_; }
 
     /// The ordinary scanner, where it is trusted, has found a token that cannot come.
     AUGUR_DETAIL_INLINE constexpr void after_miss(u32 terminal, span where, const u64* expected) {
@@ -91,7 +97,7 @@ public:
 
 private:
     AUGUR_DETAIL_INLINE constexpr bool wants_glued(const u64* expected) const {
-        return glued_ != nullptr && overlap(glued_, expected, matcher_.words());
+        return overlap(glued_, expected, matcher_.words());
     }
 
     AUGUR_DETAIL_INLINE constexpr void give(u32 terminal, std::size_t begin, std::size_t end) {
@@ -200,7 +206,7 @@ private:
     const place_tables& places_;
     plain_scanner& plain_;
     set_matcher<Words> matcher_;
-    const u64* glued_; // the set of all glued terminals, or null
+    u64 glued_[Words != 0 ? Words : max_terminal_words]{};
     std::size_t missed_up_to_;
     std::size_t wary_up_to_;
     lexeme whole_{};

@@ -3,6 +3,7 @@
 // What the scanner needs beside the automaton when tokens depend on the place.
 
 #include <augur/lexer/automaton.hpp>
+#include <augur/lexer/byte_class.hpp>
 
 namespace augur::detail {
 
@@ -12,10 +13,19 @@ struct place_header {
     bool has_reserved_words;
     /// Whether a plain pattern can run past an opening that counts only at some places.
     bool has_contested_openings;
-    u32 text_end; ///< the terminal of `end_of_text`, or `none`
+    u32 text_end;          ///< the terminal of `end_of_text`, or `none`
+    byte_set blank_starts; ///< the bytes that skipped text or a line end of the layout can start with
 };
 
-enum class terminal_group : u8 { always_sought, plain_patterns, openings, words, all_but_free_text, count };
+enum class terminal_group : u8 {
+    always_sought,
+    plain_patterns,
+    openings,
+    words,
+    all_but_free_text,
+    shaping, ///< the end of input, and what has a role in the layout
+    count
+};
 
 template <template <class> class Array>
 struct basic_place_tables {
@@ -37,11 +47,23 @@ struct basic_place_tables {
 using place_tables = basic_place_tables<slice>;
 
 template <class = on_demand>
+constexpr byte_set find_blank_starts(const written_grammar& grammar, const automaton& scanner) {
+    buffer<u64> blanks(scanner.header.words, 0);
+    set_bit(blanks.data, grammar.settings.layout.line_end);
+    for (u32 id = 0; id < grammar.terminals.size; ++id)
+        if (scanner.terminals.data[id].skipped) set_bit(blanks.data, id);
+    byte_set starts{};
+    for (const byte_edge edge : scanner.edges_of(0))
+        if (overlap(scanner.possible(edge.to), blanks.data, blanks.size)) starts.add(edge.low, edge.high);
+    return starts;
+}
+
+template <class = on_demand>
 constexpr basic_place_tables<buffer> build_place_tables(const written_grammar& grammar,
                                                         const automaton& scanner) {
     using enum terminal_group;
     basic_place_tables<buffer> out{
-        {depends_on_place(grammar), grammar.settings.contextual, false, false, none}, {}, {}, {}};
+        {depends_on_place(grammar), grammar.settings.contextual, false, false, none, {}}, {}, {}, {}};
     if (!out.header.is_needed) return out;
     const u32 size = scanner.header.words;
     out.terminals.append(grammar.terminals);
@@ -52,6 +74,7 @@ constexpr basic_place_tables<buffer> build_place_tables(const written_grammar& g
         if (token.kind == terminal_kind::pattern) set_bit(out.group(plain_patterns), id);
         if (token.kind == terminal_kind::scanned) set_bit(out.group(openings), id);
         if (token.kind == terminal_kind::text_end) out.header.text_end = id;
+        if (id == end_of_input || token.role != layout_role::none) set_bit(out.group(shaping), id);
         if (token.reserves) set_bit(out.group(words), id);
         if (scanner.terminals.data[id].is_reserved) out.header.has_reserved_words = true;
     }
@@ -59,6 +82,8 @@ constexpr basic_place_tables<buffer> build_place_tables(const written_grammar& g
         if (overlap(scanner.accepted(state), out.group(openings), size) &&
             overlap(scanner.possible(state), out.group(plain_patterns), size))
             out.header.has_contested_openings = true;
+
+    if (grammar.settings.has_layout()) out.header.blank_starts = find_blank_starts(grammar, scanner);
 
     // Free text is any token that matches two words with a blank between.
     u32 after_words = scanner.states.size > 0 ? 0 : none;

@@ -12,25 +12,38 @@ namespace augur::detail {
 /// A row has a column for text that is no token too.
 constexpr u32 row_length(const flat_grammar& flat) { return flat.header.terminal_count + 1; }
 
+/// The cell that leads to an instruction, or past it if that takes the token.
+constexpr u32 cell_for(const instruction* code, u32 address) {
+    return code[address].code < op_choose ? 2 * code[address].next + 1 : 2 * address;
+}
+
+/// The same cell for a rule that notes its start by itself.
+constexpr u32 past_start(const instruction* code, u32 cell) {
+    const instruction& lead = code[cell / 2];
+    return cell % 2 == 0 && lead.code == op_begin && lead.slot == 0 && lead.operand == 1
+               ? cell_for(code, lead.next)
+               : cell;
+}
+
 class program_builder {
 public:
     constexpr program_builder(const grammar_sets& sets, const predictive_table& table, const verdicts& judged,
                               sink_kind sink)
         : sets_(sets), flat_(sets.flat), table_(table), judged_(judged), sink_(sink), words_(judged.words),
-          slots_(sets.flat, sink), places_(sets.flat.rules.size, {return_address, none, none}),
+          slots_(sets.flat, sink), places_(sets.flat.rules.size, {return_address, none, none, false}),
           terminal_sets_(sets.flat.header.terminal_count, none) {}
 
     constexpr basic_program<buffer> run() {
         find_joins();
-        out_.header = {words_, 0, slots_.any()};
+        out_.header = {words_, 0, 0, slots_.any()};
         out_.code.reserve(flat_.items.size + 16);
         out_.productions.reserve(flat_.productions.size);
         out_.rules = buffer<rule_code>(flat_.rules.size, rule_code{});
         out_.sets.reserve(words_ * flat_.items.size);
         u64* const all_pass = add_sets();
         for (u32 i = 0; i < 2 * words_; ++i) all_pass[i] = i % 2 == 0 ? 0 : ~u64{0};
-        out_.code.push({op_return, 0, false, 0, 0, 0, 0, 0, 0, 0});
-        out_.code.push({op_accept, 0, false, 0, set_of_terminal(end_of_input), 0, 0, 0, 0, 0});
+        out_.code.push({op_return, 0, 0, 0, 0, 0, 0, 0, 0, 0});
+        out_.code.push({op_accept, 0, 0, 0, set_of_terminal(end_of_input), 0, 0, 0, 0, 0});
         emit_rule(flat_.header.start, none, accept_address, true);
         // Productions are stored outwards from the start, so where a joined rule goes on is known in time.
         for (u32 id = 0; id < flat_.productions.size; id = flat_.end_of(flat_.productions.data[id].rule))
@@ -46,7 +59,8 @@ private:
     struct rule_place {
         u32 after; ///< the address where its productions end
         u32 sequel;
-        u32 own_sets; ///< its `expects`, if it lets nothing pass
+        u32 own_sets;   ///< its `expects`, if it lets nothing pass
+        bool is_joined; ///< at any of its mentions
     };
 
     constexpr bool makes_node(u32 rule) const {
@@ -132,14 +146,14 @@ private:
     constexpr u32 emit_rule(u32 rule, u32 sequel, u32 after, bool opens) {
         rule_place& place = places_.data[rule];
         const bool is_joined = place.sequel == sequel;
-        if (is_joined) place.after = after;
-        return out_.code.push({is_joined ? op_choose : op_call, opens, false, after, set_of_rule(rule, after),
+        if (is_joined) place.after = after, place.is_joined = true;
+        return out_.code.push({is_joined ? op_choose : op_call, opens, 0, after, set_of_rule(rule, after),
                                rule, out_.code.data[after].expects,
                                is_joined ? 0 : 1 + words_ + slot_words * slots_of(rule), 0, 0});
     }
 
     constexpr u32 emit_mark(opcode code, u32 after, u32 operand, u32 slot = 0) {
-        return out_.code.push({code, 0, false, after, out_.code.data[after].expects, operand, slot, 0, 0, 0});
+        return out_.code.push({code, 0, 0, after, out_.code.data[after].expects, operand, slot, 0, 0, 0});
     }
 
     /// Marks that always come together are one instruction. `after` is this production's if `may_merge`.
@@ -178,7 +192,7 @@ private:
         for (u32 i = current.begin + current.size; i-- > current.begin;) {
             const item step = flat_.items.data[i];
             if (step.kind == item_kind::terminal)
-                after = out_.code.push({static_cast<u16>(step.number), 0, false, after,
+                after = out_.code.push({static_cast<u16>(step.number), 0, 0, after,
                                         set_of_terminal(step.number), 0, 0, 0, 0, 0});
             else if (step.kind == item_kind::rule)
                 after = emit_rule(step.number, uses_.data[i].is_tail ? place.sequel : i, after,
@@ -209,7 +223,7 @@ private:
         }
         const u32 after = places_.data[rule].after;
         out_.rules.data[rule] = {
-            out_.code.push({op_choose, 0, false, after, set_of_rule(rule, after), rule, 0, 0, 0, 0}),
+            out_.code.push({op_enter, 0, 0, after, set_of_rule(rule, after), rule, 0, 0, 0, 0}),
             usual == none ? row.first + row.count - 1 : usual, out_.header.cell_count, 0};
         out_.header.cell_count += row_length(flat_);
         if (row.has_guards || table_.proved.size > 0) list_rivals(rule);
@@ -237,24 +251,32 @@ private:
         }
     }
 
-    /// Every production of such a rule starts with the same `op_open`, so a cell can lead past that.
+    /// Every production of such a rule starts with the same `op_open`, so a cell can lead past that, and
+    /// leave it to the call.
     constexpr bool opens_early(u32 rule) const {
-        return makes_node(rule) && out_.rules.data[rule].decision == 0;
+        return makes_node(rule) && !places_.data[rule].is_joined && out_.rules.data[rule].decision == 0;
+    }
+
+    constexpr u8 start_of(u32 rule) {
+        const u8 node = opens_early(rule) ? opens_node : 0;
+        if (!slots_.any() || slots_.count_for(rule) == 0) return node;
+        if (is_called(flat_.rules.data[rule].kind)) return node | notes_start;
+        return shares_slots;
     }
 
     constexpr void link() {
         for (u32 id = 0; id < flat_.productions.size; ++id) {
             production_code& linked = out_.productions.data[id];
-            const u32 start = linked.start - (opens_early(flat_.productions.data[id].rule) ? 1 : 0);
-            linked.cell =
-                out_.code.data[start].code < op_choose ? 2 * out_.code.data[start].next + 1 : 2 * start;
+            linked.cell = cell_for(out_.code.data,
+                                   linked.start - (opens_early(flat_.productions.data[id].rule) ? 1 : 0));
         }
         for (instruction& step : out_.code)
-            if (step.code == op_choose || step.code == op_call) {
+            if (step.is_rule()) {
                 const rule_code chosen = out_.rules.data[step.operand];
                 step.row = chosen.row;
-                step.opens_node = opens_early(step.operand);
-                step.if_empty = out_.productions.data[chosen.usual].start - (step.opens_node ? 1 : 0);
+                step.starts = start_of(step.operand);
+                step.if_empty = out_.productions.data[chosen.usual].start - (step.has(opens_node) ? 1 : 0);
+                if (step.frame > out_.header.largest_frame) out_.header.largest_frame = step.frame;
             }
     }
 
@@ -290,11 +312,13 @@ constexpr void fill_cells(Cell* cells, u32 first, u32 count, const program& code
         const u32 own = code.rules.data[rule].row;
         if (own < first || own - first >= count) continue;
         Cell* const row = cells + (own - first);
+        const bool is_noted = code.code.data[code.rules.data[rule].entry].has(notes_start);
         for (u32 id = flat.rules.data[rule].first; id < end; ++id) {
-            const u32 cell = code.productions.data[id].cell;
+            const u32 cell = is_noted ? past_start(code.code.data, code.productions.data[id].cell)
+                                      : code.productions.data[id].cell;
             const instruction& lead = code.code.data[cell / 2];
-            const bool goes_further = cell % 2 == 0 && lead.code == op_choose && !lead.opens_node &&
-                                      lead.row > own && lead.row - first < count;
+            const bool goes_further =
+                cell % 2 == 0 && lead.code == op_choose && lead.row > own && lead.row - first < count;
             const Cell* const further = goes_further ? cells + (lead.row - first) : row;
             for (u32 word = 0; word < table.words; ++word)
                 for (u64 bits = table.cells.data[id * table.words + word] &
@@ -302,6 +326,7 @@ constexpr void fill_cells(Cell* cells, u32 first, u32 count, const program& code
                      bits != 0; bits &= bits - 1) {
                     const u32 at = 64 * word + lowest_bit(bits);
                     row[at] = goes_further && further[at] != 0 ? further[at] : static_cast<Cell>(cell);
+                    if (is_noted) row[at] = static_cast<Cell>(past_start(code.code.data, row[at]));
                 }
         }
         for (u32 word = 0; word < table.words && code.rules.data[rule].decision != 0; ++word)

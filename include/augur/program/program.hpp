@@ -25,6 +25,7 @@ constexpr bool builds_tree(sink_kind sink) {
 enum opcode : u16 {
     op_choose = 0x8000, ///< goes to the production of rule `operand` for the next token; that ends at `next`
     op_call,            ///< the same with a frame, for a rule whose productions end in `op_return`
+    op_enter,           ///< the same from inside that frame; only where a parse has stopped, and for guards
     op_accept,
     op_decide, ///< where the cells of rule `operand` lead that need more than their token; `next` is its
                ///< entry
@@ -44,11 +45,18 @@ enum opcode : u16 {
     op_expand,   ///< tells a trace which production was chosen
 };
 
+/// What there is to do on entering a rule, as bits.
+enum rule_start : u8 {
+    opens_node = 1,   ///< its cells and `if_empty` lead past an `op_open`
+    notes_start = 2,  ///< it has slots, and its cells lead past an `op_begin` for the first
+    shares_slots = 4, ///< it is a place inside a rule that has slots
+};
+
 struct instruction {
     u16 code;
     /// For `op_call`, 1 if it counts towards max_depth. For `op_use`, 1 if it stands for an `op_end` too.
     u8 depth;
-    bool opens_node; ///< whether a rule's cells and `if_empty` lead past an `op_open`
+    u8 starts; ///< for a rule, its `rule_start`
     u32 next;
     u32 expects; ///< where the two sets of its `expectation` start
     u32 operand;
@@ -59,10 +67,11 @@ struct instruction {
     u32 row;
     u32 if_empty; ///< where the rule's empty production starts
 
-    constexpr bool is_rule() const { return code == op_choose || code == op_call; }
+    constexpr bool is_rule() const { return code >= op_choose && code <= op_enter; }
     constexpr bool is_symbol() const { return code <= op_accept; }
     /// In a program that builds values.
     constexpr bool is_action() const { return code == op_run || (code == op_use && operand != none); }
+    constexpr bool has(rule_start bit) const { return (starts & bit) != 0; }
     constexpr bool ends_here() const { return depth == 1; }
     /// Whether it can run before the next token is known.
     constexpr bool is_eager() const { return code == op_return || code > op_begin; }
@@ -88,7 +97,7 @@ struct production_code {
 };
 
 struct rule_code {
-    u32 entry; ///< an `op_choose` for the rule, from inside its frame if it has one
+    u32 entry; ///< its `op_enter`
     u32 usual; ///< the production that descent takes with no test: the one that can be empty, or else the
                ///< last
     u32 row;
@@ -98,6 +107,7 @@ struct rule_code {
 struct program_header {
     u32 words; ///< in a set of terminals
     u32 cell_count;
+    u32 largest_frame;
     bool has_slots;
 };
 

@@ -60,7 +60,7 @@ struct static_table {
 
     AUGUR_DETAIL_INLINE static constexpr u32 cell(const instruction& step, u32 look) {
         if constexpr (page_count == 1)
-            return page<0>.data[std::size_t{step.row} + look];
+            return (page<0>.data + look)[step.row];
         else
             return pages.data[step.row / page_size][step.row % page_size + look];
     }

@@ -7,8 +7,8 @@
 namespace augur::detail {
 
 // More bits of a node's tag, which no finished tree looks at.
-inline constexpr u32 is_late = 8; ///< it lies behind its descendants, and its size is where they start
-inline constexpr u32 applies_operator = 16; ///< it is the application of an operator
+inline constexpr u32 is_late = 4; ///< it lies behind its descendants, and its size is where they start
+inline constexpr u32 applies_operator = 8; ///< it is the application of an operator
 
 /// The tag of a place for a late node that never came.
 inline constexpr u32 unused_place = is_late;
@@ -20,9 +20,9 @@ constexpr bool is_operator_of(const tree_node& inner, const tree_node& rule) {
 }
 
 struct unfinished {
-    bool late_nodes;
-    bool empty_spans; ///< a rule matched nothing
-    bool new_spans;   ///< the rules' spans are not those of their leaves: after recovery, or with own tokens
+    buffer<u32> late_places; ///< ascending
+    bool empty_spans;        ///< a rule matched nothing
+    bool new_spans; ///< the rules' spans are not those of their leaves: after recovery, or with own tokens
 };
 
 /// Makes the start rule's node the first, and has it take in what recovery skipped before and after it. If
@@ -39,7 +39,7 @@ constexpr void widen_root(buffer<tree_node>& nodes, rule_id start) {
 /// Goes backwards, holding each late node until it comes to the first of its descendants. Until some node is
 /// dropped, all that lie outside the late ones stay where they are.
 template <class = on_demand>
-constexpr void bring_late_nodes_forward(buffer<tree_node>& nodes) {
+constexpr void bring_late_nodes_forward(buffer<tree_node>& nodes, buffer<u32>& late_places) {
     struct held_node {
         tree_node node;
         u32 end;
@@ -69,8 +69,8 @@ constexpr void bring_late_nodes_forward(buffer<tree_node>& nodes) {
         for (; held.back().node.size == at; --held.size) put_rule(held.back().node, held.back().end);
         moved_to.data[at] = front;
         if (held.size == 1 && front == at && (all[at].tag & applies_operator) == 0) {
-            while (at > 0 && (all[at - 1].tag & is_late) == 0) --at;
-            front = untouched = at;
+            while (late_places.size > 0 && late_places.back() >= at) --late_places.size;
+            front = untouched = at = late_places.size > 0 ? late_places.back() + 1 : 0;
         }
     }
     nodes.size -= front;
@@ -109,8 +109,8 @@ constexpr void place_empty_rules(buffer<tree_node>& nodes) {
 }
 
 template <class = on_demand>
-constexpr void finish_tree(buffer<tree_node>& nodes, unfinished needs) {
-    if (needs.late_nodes) bring_late_nodes_forward(nodes);
+constexpr void finish_tree(buffer<tree_node>& nodes, unfinished& needs) {
+    if (needs.late_places.size > 0) bring_late_nodes_forward(nodes, needs.late_places);
     if (needs.new_spans) span_rules(nodes);
     if (needs.new_spans || needs.empty_spans) place_empty_rules(nodes);
 }

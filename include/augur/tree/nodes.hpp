@@ -20,11 +20,15 @@ enum class node_kind : unsigned char {
 
 namespace detail {
 
-// A node's tag has its kind in the lowest two bits, then these, and from the sixth its symbol.
-inline constexpr u32 names_rule = 4;
+// A node's tag has its kind in the lowest two bits, two for tree/finish.hpp, and then `node::symbol()`.
 
-constexpr u32 tag_of(node_kind kind, u32 symbol) { return symbol << 5U | static_cast<u32>(kind); }
-constexpr u32 rule_tag(u32 rule) { return tag_of(node_kind::rule, rule) | names_rule; }
+constexpr u32 terminal_tag(node_kind kind, u32 terminal) {
+    return (2 * terminal + 2) << 4U | static_cast<u32>(kind);
+}
+constexpr u32 rule_tag(u32 rule, node_kind kind = node_kind::rule) {
+    return (2 * rule + 1) << 4U | static_cast<u32>(kind);
+}
+inline constexpr u32 error_tag = static_cast<u32>(node_kind::error);
 
 /// Nodes are stored in preorder, so a node's descendants are those that follow it up to `size`.
 struct tree_node {
@@ -34,7 +38,10 @@ struct tree_node {
     u32 end;
 
     constexpr node_kind kind() const { return static_cast<node_kind>(tag & 3U); }
-    constexpr u32 symbol() const { return tag >> 5U; }
+    constexpr u32 symbol() const { return tag >> 4U; }
+    constexpr bool names_rule() const { return symbol() % 2 == 1; }
+    /// That of its rule or terminal.
+    constexpr u32 number() const { return (symbol() - 1) / 2; }
     constexpr u32 count() const { return kind() == node_kind::rule ? size : 1; }
 };
 

@@ -64,8 +64,8 @@ public:
     /// The rule's name or the terminal's spelling; empty for an error.
     constexpr std::string_view name() const {
         if (kind() == node_kind::error) return {};
-        return is_of_rule() ? data_->grammar->name(stored().symbol())
-                            : data_->grammar->spelling(stored().symbol());
+        return is_of_rule() ? data_->grammar->name(stored().number())
+                            : data_->grammar->spelling(stored().number());
     }
 
     constexpr augur::span span() const { return {stored().begin, stored().end}; }
@@ -84,9 +84,7 @@ public:
 
     /// A small number that it shares with exactly the nodes of the same rule or terminal, in any tree of its
     /// grammar. It is 0 for an error.
-    constexpr std::size_t symbol() const {
-        return kind() == node_kind::error ? 0 : 2 * std::size_t{stored().symbol()} + (is_of_rule() ? 1 : 2);
-    }
+    constexpr std::size_t symbol() const { return stored().symbol(); }
 
     /// Whether it stands for that rule or token, even as a missing one. A grammar in text has no types, so
     /// there the names are compared.
@@ -96,7 +94,7 @@ public:
         constexpr bool wants_rule = detail::symbol_traits<Symbol>::kind == detail::symbol_kind::rule;
         if (is_of_rule() != wants_rule || kind() == node_kind::error) return false;
         const detail::written_grammar& grammar = *data_->grammar;
-        const detail::u32 id = stored().symbol();
+        const detail::u32 id = stored().number();
         if (grammar.settings.from_text) {
             constexpr std::string_view wanted = detail::shown_name<Symbol>();
             return wanted == (wants_rule || !grammar.terminals[id].glued
@@ -153,7 +151,7 @@ private:
             return known.child_of(known.links[index_].parent, known.links[index_].place + step);
         });
     }
-    constexpr bool is_of_rule() const { return (stored().tag & detail::names_rule) != 0; }
+    constexpr bool is_of_rule() const { return stored().names_rule(); }
     constexpr const detail::tree_node& stored() const { return data_->nodes[index_]; }
 
     const detail::tree_data* data_;

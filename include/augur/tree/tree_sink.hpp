@@ -44,9 +44,9 @@ public:
     constexpr void restart() {
         nodes_ = data_.nodes.data;
         capacity_ = data_.nodes.capacity();
-        size_ = leaf_end_ = 0;
+        size_ = leaf_end_ = late_end_ = 0;
         open_ = none;
-        needs_ = {false, false, Tokens::has_own_text};
+        needs_ = {{}, false, Tokens::has_own_text};
     }
 
     constexpr outcome finish(outcome&& how) {
@@ -67,7 +67,7 @@ public:
     }
 
     AUGUR_DETAIL_INLINE constexpr bool match(const token& taken) override {
-        return add_token(tag_of(node_kind::token, taken.terminal), taken);
+        return add_token(terminal_tag(node_kind::token, taken.terminal), taken);
     }
 
     AUGUR_DETAIL_INLINE constexpr bool mark(const instruction& step, u64* top, progress at) override {
@@ -76,13 +76,13 @@ public:
 
     constexpr void skip(const token& skipped) override {
         needs_.new_spans = true;
-        add_token(tag_of(node_kind::error, 0), skipped);
+        add_token(error_tag, skipped);
     }
 
     constexpr void missing(item symbol, progress) override {
         needs_.new_spans = true;
-        add_leaf(tag_of(node_kind::missing, symbol.number) |
-                     (symbol.kind == item_kind::rule ? names_rule : 0),
+        add_leaf(symbol.kind == item_kind::rule ? rule_tag(symbol.number, node_kind::missing)
+                                                : terminal_tag(node_kind::missing, symbol.number),
                  {leaf_end_, leaf_end_});
     }
 
@@ -104,9 +104,11 @@ public:
     AUGUR_DETAIL_INLINE constexpr bool close(bool has_late_nodes) {
         tree_node& closed = nodes_[open_];
         const std::size_t parent = closed.size;
-        if (has_late_nodes && is_operator_of(nodes_[size_ - 1], closed) &&
-            nodes_[size_ - 1].size == open_ + 1 && parent != none)
+        if (has_late_nodes && size_ == late_end_ && is_operator_of(nodes_[size_ - 1], closed) &&
+            nodes_[size_ - 1].size == open_ + 1 && parent != none) [[unlikely]] {
             --size_;
+            --needs_.late_places.size;
+        }
         closed.size = static_cast<u32>(size_ - open_);
         closed.end = static_cast<u32>(leaf_end_);
         if (leaf_end_ <= closed.begin) [[unlikely]]
@@ -123,10 +125,11 @@ public:
 
     /// Keeps a place for a late node. If no `use` fills it, it is dropped.
     AUGUR_DETAIL_INLINE constexpr u64 note_end(progress) {
-        needs_.late_nodes = true;
         if (size_ == capacity_ && !grow()) [[unlikely]]
             return none;
         nodes_[size_] = {unused_place, 0, 0, static_cast<u32>(leaf_end_)};
+        needs_.late_places.push(static_cast<u32>(size_));
+        late_end_ = size_ + 1;
         return size_++;
     }
 
@@ -187,6 +190,7 @@ private:
     std::size_t capacity_ = 0;
     std::size_t open_ = none;
     std::size_t leaf_end_ = 0;
+    std::size_t late_end_ = 0; // the place after the latest that was kept for a late node
     unfinished needs_{};
     bool is_too_far_ = false;
     rule_id start_;
