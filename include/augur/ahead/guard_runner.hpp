@@ -110,7 +110,7 @@ public:
             }
             const u32 code = step->code;
             if (step->is_rule()) {
-                const u32 cell = table_.cell(*step, look);
+                const table_cell cell = table_.cell(*step, table_.column(look));
                 if (code == op_call && step->depth > depth_left) [[unlikely]]
                     return stop(run_stop::too_deep);
                 if (code == op_call) {
@@ -119,8 +119,8 @@ public:
                                      table_.words, table_.has_slots);
                     depth_left -= step->depth;
                 }
-                step = table_.code + (cell == 0 ? step->if_empty : cell / 2);
-                if (cell % 2 == 1) look = none;
+                step = table_.code + (cell == 0 ? step->if_empty : address_in(cell));
+                if (cell < 0) look = none;
             } else if (code < op_choose) {
                 step = table_.code + step->next;
                 look = none;

@@ -90,14 +90,14 @@ private:
                 break;
             }
             if (step.is_rule()) {
-                const u32 cell = table_.cell(step, terminal);
+                const table_cell cell = table_.cell(step, table_.column(terminal));
                 if (cell == 0) { // it passes
                     current.address = step.next;
                     continue;
                 }
                 if (step.code == op_call) push_link(current);
-                current.address = cell / 2;
-                if (cell % 2 == 1) break;
+                current.address = address_in(cell);
+                if (cell < 0) break;
             } else if (step.code == op_decide) {
                 return fork(current, step.operand, terminal);
             } else if (step.code != op_return) {

@@ -61,7 +61,7 @@ private:
         for (;;) {
             if (is_lazy && look_ == none && !step_->is_eager()) return move::needs_token;
             while (step_->code == op_choose)
-                if (const move made = follow(table_.cell(*step_, look_)); made != move::goes_on) return made;
+                if (const move made = follow(table_.cell(*step_, column_)); made != move::goes_on) return made;
             if (has_tree && step_->code == op_close) {
                 close();
                 continue;
@@ -90,11 +90,11 @@ private:
 
     AUGUR_DETAIL_INLINE constexpr move call() {
         const instruction& given = *step_;
-        const std::size_t cell = table_.cell(given, look_);
+        const std::ptrdiff_t cell = table_.cell(given, column_);
         const std::size_t depth_left = depth_left_ - given.depth;
         if (depth_left > depth_left_) [[unlikely]]
             return move::stops;
-        if (!has_tree && cell == 2 * return_address + 1) { // the token is the whole rule
+        if (!has_tree && cell == cell_past_token(return_address)) { // the token is the whole rule
             go_to(given.next);
             return move::passes_token;
         }
@@ -118,10 +118,11 @@ private:
         last_safe_top_ = state_.frames.limit - wanted;
     }
 
-    AUGUR_DETAIL_INLINE constexpr move follow(std::size_t cell) {
+    AUGUR_DETAIL_INLINE constexpr move follow(std::ptrdiff_t cell) {
+        if (cell > 0) return step_ = table_.code + cell, move::goes_on;
         if (cell == 0) return go_to(step_->if_empty), move::goes_on;
-        go_to(cell / 2);
-        return cell % 2 == 0 ? move::goes_on : move::passes_token;
+        step_ = table_.code + ~cell;
+        return move::passes_token;
     }
 
     AUGUR_DETAIL_INLINE constexpr void close() {
@@ -145,7 +146,7 @@ private:
         if (!out_.mark(given, top_, place())) return false;
         if constexpr (refines_tokens<Source> && builds_values(Sink::kind))
             if (given.is_action()) {
-                look_ = source_.again(cursor_, look_, expected());
+                look_at(source_.again(cursor_, look_, expected()));
                 return expected().has(look_, table_.words);
             }
         return true;
@@ -155,15 +156,20 @@ private:
         const decision made = state_.decide({step_->operand, look_, top_, depth_left_, next_token()});
         if (made.outcome != verdict::chosen) return go_to(step_->next), false;
         go_to(state_.code.productions.data[made.production].start);
-        look_ = made.look;
+        look_at(made.look);
         return true;
     }
 
     /// Says whether the token can come.
     AUGUR_DETAIL_INLINE constexpr bool read() {
         const expectation sought = expected();
-        look_ = source_.next(cursor_, sought);
+        look_at(source_.next(cursor_, sought));
         return sought.has(look_, table_.words);
+    }
+
+    AUGUR_DETAIL_INLINE constexpr void look_at(u32 terminal) {
+        look_ = terminal;
+        column_ = table_.column(terminal);
     }
 
     AUGUR_DETAIL_INLINE constexpr void go_to(std::size_t address) { step_ = table_.code + address; }
@@ -186,6 +192,7 @@ private:
     const u64* last_safe_top_ = nullptr; // with room for any frame above it
     std::size_t depth_left_;
     u32 look_ = none; // the next terminal, if it has been read
+    decltype(table_.column(0)) column_{};
 };
 
 /// Runs to the end of the input, or to the first token, refusal or depth that needs care.

@@ -13,16 +13,15 @@ namespace augur::detail {
 constexpr u32 row_length(const flat_grammar& flat) { return flat.header.terminal_count + 1; }
 
 /// The cell that leads to an instruction, or past it if that takes the token.
-constexpr u32 cell_for(const instruction* code, u32 address) {
-    return code[address].code < op_choose ? 2 * code[address].next + 1 : 2 * address;
+constexpr table_cell cell_for(const instruction* code, u32 address) {
+    return code[address].code < op_choose ? cell_past_token(code[address].next) : cell_to(address);
 }
 
 /// The same cell for a rule that notes its start by itself.
-constexpr u32 past_start(const instruction* code, u32 cell) {
-    const instruction& lead = code[cell / 2];
-    return cell % 2 == 0 && lead.code == op_begin && lead.slot == 0 && lead.operand == 1
-               ? cell_for(code, lead.next)
-               : cell;
+constexpr table_cell past_start(const instruction* code, table_cell cell) {
+    if (cell < 0) return cell;
+    const instruction& lead = code[cell];
+    return lead.code == op_begin && lead.slot == 0 && lead.operand == 1 ? cell_for(code, lead.next) : cell;
 }
 
 class program_builder {
@@ -299,7 +298,7 @@ private:
 };
 
 /// Writes the predictive table as the table engine reads it: the whole rows from cell `first`, into `count`
-/// cells that are 0. A `Cell` must hold twice any address.
+/// cells that are 0. A `Cell` must be signed, and hold any address.
 ///
 /// A cell leads as far as its token decides. So the rows are filled from the last, and a production that
 /// starts with the choice of a later row takes the cells of that.
@@ -314,11 +313,11 @@ constexpr void fill_cells(Cell* cells, u32 first, u32 count, const program& code
         Cell* const row = cells + (own - first);
         const bool is_noted = code.code.data[code.rules.data[rule].entry].has(notes_start);
         for (u32 id = flat.rules.data[rule].first; id < end; ++id) {
-            const u32 cell = is_noted ? past_start(code.code.data, code.productions.data[id].cell)
+            const table_cell cell = is_noted ? past_start(code.code.data, code.productions.data[id].cell)
                                       : code.productions.data[id].cell;
-            const instruction& lead = code.code.data[cell / 2];
+            const instruction& lead = code.code.data[address_in(cell)];
             const bool goes_further =
-                cell % 2 == 0 && lead.code == op_choose && lead.row > own && lead.row - first < count;
+                cell > 0 && lead.code == op_choose && lead.row > own && lead.row - first < count;
             const Cell* const further = goes_further ? cells + (lead.row - first) : row;
             for (u32 word = 0; word < table.words; ++word)
                 for (u64 bits = table.cells.data[id * table.words + word] &
@@ -331,7 +330,7 @@ constexpr void fill_cells(Cell* cells, u32 first, u32 count, const program& code
         }
         for (u32 word = 0; word < table.words && code.rules.data[rule].decision != 0; ++word)
             for (u64 bits = table.undecided(flat, rule, word); bits != 0; bits &= bits - 1)
-                row[64 * word + lowest_bit(bits)] = static_cast<Cell>(2 * code.rules.data[rule].decision);
+                row[64 * word + lowest_bit(bits)] = static_cast<Cell>(code.rules.data[rule].decision);
     }
 }
 

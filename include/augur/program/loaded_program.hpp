@@ -14,12 +14,13 @@ struct loaded_table {
 
     const instruction* code;
     const u64* sets;
-    const u32* cells;
+    const table_cell* cells;
     u32 words;
     bool has_slots;
 
-    AUGUR_DETAIL_INLINE u32 cell(const instruction& step, u32 look) const {
-        return cells[std::size_t{step.row} + look];
+    AUGUR_DETAIL_INLINE const table_cell* column(u32 look) const { return cells + look; }
+    AUGUR_DETAIL_INLINE static table_cell cell(const instruction& step, const table_cell* column) {
+        return column[step.row];
     }
 };
 
@@ -43,7 +44,7 @@ public:
 private:
     basic_program<buffer> store_;
     program whole_;
-    buffer<u32> cells_;
+    buffer<table_cell> cells_;
 };
 
 } // namespace augur::detail

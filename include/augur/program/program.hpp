@@ -62,9 +62,7 @@ struct instruction {
     u32 operand;
     u32 slot;  ///< for `op_call`, the `expects` of `next`
     u32 frame; ///< how many words an `op_call` pushes
-    /// For a rule, the cell at `row` plus the terminal is twice the address to go to, plus 1 if that is past
-    /// the token. It is 0 unless the rule takes the token.
-    u32 row;
+    u32 row;   ///< for a rule, where its cells start, one for each terminal
     u32 if_empty; ///< where the rule's empty production starts
 
     constexpr bool is_rule() const { return code >= op_choose && code <= op_enter; }
@@ -88,12 +86,20 @@ inline constexpr u32 return_address = 0;
 inline constexpr u32 accept_address = 1;
 inline constexpr u32 start_address = 2;
 
+/// A cell of the table has the address to go to, or its complement if that is past the token. It is 0 unless
+/// the rule takes the token. So one test of its sign tells the usual case from the others.
+using table_cell = std::int32_t;
+
+constexpr table_cell cell_to(u32 address) { return static_cast<table_cell>(address); }
+constexpr table_cell cell_past_token(u32 address) { return ~cell_to(address); }
+constexpr u32 address_in(table_cell cell) { return static_cast<u32>(cell < 0 ? ~cell : cell); }
+
 /// A production's instructions lie at descending addresses from `start`. One with none starts at whatever
 /// comes after its rule.
 struct production_code {
     u32 start;
     u32 size;
-    u32 cell; ///< as `instruction::row` has it, but for any choice that it starts with
+    table_cell cell; ///< as the table has it, but for any choice that it starts with
 };
 
 struct rule_code {

@@ -36,7 +36,7 @@ struct static_table {
     static constexpr bool has_keywords = Compiled::tables.scanner.keywords.size > 1;
     static constexpr bool may_look_further = Compiled::looks_further;
 
-    using cell_type = std::conditional_t<(whole.code.size < 0x8000), u16, u32>;
+    using cell_type = std::conditional_t<(whole.code.size < 0x8000), std::int16_t, table_cell>;
 
     /// The compilers limit the size of an array and the work of filling it, so a large table has pages.
     static constexpr u32 row = row_length(Compiled::sets.flat);
@@ -58,11 +58,19 @@ struct static_table {
     }
     static constexpr auto pages = list_pages(indices_below<page_count>{});
 
-    AUGUR_DETAIL_INLINE static constexpr u32 cell(const instruction& step, u32 look) {
-        if constexpr (page_count == 1)
-            return (page<0>.data + look)[step.row];
+    /// A terminal's cells, which is less to work out for each rule than a cell is.
+    AUGUR_DETAIL_INLINE static constexpr auto column(u32 look) {
+        if constexpr (page_count > 1)
+            return look;
         else
-            return pages.data[step.row / page_size][step.row % page_size + look];
+            return AUGUR_DETAIL_IS_CONSTANT() ? page<0>.data + look : opaque(page<0>.data + look);
+    }
+
+    AUGUR_DETAIL_INLINE static constexpr table_cell cell(const instruction& step, auto column) {
+        if constexpr (page_count > 1)
+            return pages.data[step.row / page_size][step.row % page_size + column];
+        else
+            return column[step.row];
     }
 };
 
