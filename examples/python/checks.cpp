@@ -1,11 +1,10 @@
 #include "python/checks.hpp"
 
+#include "python/check_lists.hpp"
 #include "python/escapes.hpp"
 #include "python/grammar.hpp"
 
 #include <algorithm>
-#include <bit>
-#include <cstdint>
 
 namespace python {
 namespace {
@@ -14,6 +13,7 @@ using node = augur::tree::node;
 
 bool is_rule(node part) { return part.kind() == augur::node_kind::rule; }
 node first_child(node parent) { return *parent.children().begin(); }
+inline bool has_one_child(node parent) { return first_child(parent).size() == parent.size() - 1; }
 
 bool has_literal(node parent, std::string_view text) {
     return std::ranges::any_of(parent.children(),
@@ -27,10 +27,8 @@ bool is_one_of(node part) {
 
 /// Goes down through the rules that only pass an operand on.
 node core_of(node part) {
-    while (is_rule(part) && !part.is<syntax::more_elements>() && part.size() > 1 &&
-           first_child(part).size() == part.size() - 1)
-        part = first_child(part);
-    return part;
+    while (part.size() > 2 && has_one_child(part)) part = first_child(part);
+    return part.size() == 2 && !part.is<syntax::more_elements>() ? first_child(part) : part;
 }
 
 bool is_name(node part) { return core_of(part).is<syntax::name>(); }
@@ -41,16 +39,11 @@ class checker {
 public:
     std::vector<augur::error> errors;
 
-    /// Most nodes need no check, and no processor can guess which. So each batch is sifted first, with no
-    /// branch, by what is remembered for each symbol.
     void visit_all(const augur::tree& parsed, std::size_t max_errors) {
-        for (std::size_t first = 0; first < parsed.size() && errors.size() < max_errors; first += 64) {
-            std::uint64_t chosen = 0;
-            for (std::size_t index = std::min(first + 64, parsed.size()); index-- > first;)
-                chosen = 2 * chosen + may_need_check_[parsed[index].symbol()];
-            for (; chosen != 0; chosen &= chosen - 1)
-                visit(parsed[first + static_cast<unsigned>(std::countr_zero(chosen))]);
-        }
+        for (check_lists<check_function> found(parsed, check_for);
+             errors.size() < max_errors && found.fill();)
+            for (const auto& [check, nodes] : found.lists())
+                for (const node part : nodes) (this->*check)(part);
     }
 
     /// A backslash cannot join the last line to nothing.
@@ -64,18 +57,8 @@ public:
 private:
     using check_function = void (checker::*)(node);
 
-    static constexpr std::size_t symbol_count = 512;
-
-    void visit(node part) {
-        check_function& check = checks_[part.symbol()];
-        if (check == nullptr) check = check_for(part);
-        if (check == nullptr)
-            may_need_check_[part.symbol()] = 0;
-        else
-            (this->*check)(part);
-    }
-
     static check_function check_for(node part) {
+        if (!is_rule(part)) return nullptr;
         if (part.is<syntax::assignment_or_expression>()) return &checker::assignment;
         if (part.is<syntax::star_target>()) return &checker::star_target;
         if (part.is<syntax::del_stmt>()) return &checker::deletion;
@@ -119,10 +102,11 @@ private:
     }
 
     void target(node whole, target_use use) {
+        if (is_plain_target(core_of(whole))) return;
         for (targets_.assign(1, whole); !targets_.empty();) {
             const node part = core_of(targets_.back());
             targets_.pop_back();
-            if (part.is<syntax::name>() || ends_as_target(part)) continue;
+            if (is_plain_target(part)) continue;
             if (!holds_targets(part, use))
                 return fail(part, use == target_use::deleted ? "this cannot be deleted"
                                   : use == target_use::assigned
@@ -133,11 +117,10 @@ private:
         }
     }
 
-    static bool ends_as_target(node part) {
-        if (!part.is<syntax::primary>() || first_child(part).text() == "await") return false;
-        node last = part;
-        for (const node child : part.children()) last = child;
-        return is_one_of<syntax::name, syntax::slices>(last);
+    /// A primary that is more than its atom is an attribute or a subscript, unless it is awaited or called.
+    static bool is_plain_target(node core) {
+        return core.is<syntax::name>() || (core.is<syntax::primary>() && !core.text().ends_with(')') &&
+                                           first_child(core).text() != "await");
     }
 
     static bool holds_targets(node part, target_use use) {
@@ -149,7 +132,7 @@ private:
     }
 
     void named(node parent) {
-        if (first_child(parent).size() == parent.size() - 1) return;
+        if (has_one_child(parent)) return;
         node left = parent;
         for (const node child : parent.children()) {
             if (!is_rule(child) && child.text() == ":=" && !is_name(left))
@@ -166,7 +149,7 @@ private:
         for (const node argument : list.children()) {
             if (!is_rule(argument)) continue;
             const node first = first_child(argument);
-            const bool is_plain = first.size() == argument.size() - 1;
+            const bool is_plain = has_one_child(argument);
             if (!is_rule(first)) {
                 if (first.text() == "*" && has_unpacked_keywords)
                     return fail(argument, "a '*' argument cannot follow a '**' argument");
@@ -256,6 +239,9 @@ private:
     // --- Strings ---
 
     void strings(node whole) {
+        const std::string_view text = whole.text();
+        const bool is_lone_and_unprefixed = whole.size() == 2 && text.front() == text.back();
+        if (is_lone_and_unprefixed && text.find('\\') == text.npos) return;
         std::optional<bool> are_bytes;
         for (const node piece : whole.children()) {
             const string_literal literal = split_literal(piece.text());
@@ -303,8 +289,6 @@ private:
         }
     }
 
-    std::vector<unsigned char> may_need_check_ = std::vector<unsigned char>(symbol_count, 1);
-    std::vector<check_function> checks_{symbol_count};
     std::vector<node> targets_;
 };
 

@@ -172,6 +172,7 @@ static_assert(std::ranges::forward_range<augur::tree::typed_range<sum>> &&
               std::ranges::borrowed_range<augur::tree::typed_range<sum>>);
 
 void check_links(const augur::tree& made) {
+    CHECK(augur::tree().symbol_count() == 0);
     CHECK(!made.root().parent());
     CHECK(!made.root().next_sibling());
     CHECK(!made.root().previous_sibling());
@@ -187,6 +188,7 @@ void check_links(const augur::tree& made) {
         REQUIRE(!parent.child(children.size()));
         REQUIRE(parent.is<sum>() == (parent.name() == "sum"));
         REQUIRE(parent.is<number>() == (parent.name() == "number"));
+        REQUIRE(parent.symbol() < made.symbol_count());
         REQUIRE((parent.symbol() == made.root().symbol()) == parent.is<sum>());
     }
     for (std::size_t offset = 0; offset <= made.source().size(); ++offset) {

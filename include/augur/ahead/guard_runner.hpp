@@ -116,7 +116,7 @@ public:
                 if (code == op_call) {
                     top = make_room(offset(), step->frame);
                     top = push_frame(top, *step, static_cast<u32>(step - table_.code), table_.sets,
-                                     table_.words, table_.has_slots);
+                                     table_.words, step->frame, table_.has_slots);
                     depth_left -= step->depth;
                 }
                 step = table_.code + (cell == 0 ? step->if_empty : address_in(cell));

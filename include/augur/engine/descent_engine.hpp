@@ -222,7 +222,8 @@ private:
         const frame_pointer top = here.top;
         const frame_pointer span_slots = here.span_slots;
         if constexpr (HasFrame) here.depth_left -= step.depth;
-        if constexpr (HasFrame && asks) here.top = push_frame(top, step, address, sets, words, has_slots);
+        if constexpr (HasFrame && asks)
+            here.top = push_frame(top, step, address, sets, words, step.frame, has_slots);
 
         constexpr bool is_helper = !is_called(flat.rules[Rule].kind);
         if constexpr (is_helper && (inlines || plan.rules[Rule].is_used_once)) {

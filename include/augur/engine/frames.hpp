@@ -20,14 +20,15 @@ AUGUR_DETAIL_INLINE constexpr expectation expected_at(const instruction& step, c
 /// Set in a frame's first word by whoever keeps a note about that frame. Pushing a frame clears it.
 inline constexpr u64 noted_frame = u64{1} << 32U;
 
-/// Pushes the frame for the call at `address`. There must be room for its words above the top frame's.
+/// Pushes a frame of `size` words for the call at `address`. There must be room for them above the top
+/// frame's.
 AUGUR_DETAIL_INLINE constexpr u64* push_frame(u64* top, const instruction& call, u32 address, const u64* sets,
-                                              u32 words, bool has_slots) {
+                                              u32 words, u32 size, bool has_slots) {
     const expectation follow{sets + call.slot, top + 1};
-    u64* const pushed = top + (has_slots ? call.frame : 1 + words);
+    u64* const pushed = top + size;
     pushed[0] = address;
     if (has_slots && call.has(shares_slots)) [[unlikely]]
-        pushed[0] |= ((top[0] >> 33U) + call.frame) << 33U;
+        pushed[0] |= ((top[0] >> 33U) + size) << 33U;
     for (u32 word = 0; word < words; ++word) pushed[1 + word] = follow.word(word);
     return pushed;
 }

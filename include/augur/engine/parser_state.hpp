@@ -278,8 +278,8 @@ private:
         if (step().code == op_call) {
             const program_header header = code.header;
             frames.make_room(step().frame + 1 + header.words);
-            frames.top =
-                push_frame(frames.top, step(), address, code.sets.data, header.words, header.has_slots);
+            frames.top = push_frame(frames.top, step(), address, code.sets.data, header.words, step().frame,
+                                    header.has_slots);
             depth_left -= step().depth;
         }
     }

@@ -2,13 +2,12 @@
 
 // The table engine: interprets a program, for any source of tokens and any sink.
 //
-// It makes no move on the strength of a token until it knows that the token can come next. A terminal or a
-// cell that takes the token says so by itself; before an empty choice it asks the stack, which is one step.
-// So at an error the state is that of the last match, which is what messages and recovery need, and sound
-// input pays nothing for those.
+// It makes no move on the strength of a token until it knows that the token can come next. It asks the
+// stack as it reads each token, which is one step, and no match or empty choice needs a test after that. So
+// at an error the state is that of the last match, which is what messages and recovery need.
 //
-// A `Table` has `code`, `sets`, `cells`, `words`, `has_slots` and `may_look_further`, as constants or as
-// data. A `Source` has
+// A `Table` has `code`, `sets`, `words`, `same_frame`, `has_slots` and `may_look_further`, as constants or as
+// data, and gives its cells by `column` and `cell`. A `Source` has
 //
 //   cursor              what it needs from token to token, which stays in registers
 //   start(), stop(c)    to make one, and to put it away
@@ -61,7 +60,8 @@ private:
         for (;;) {
             if (is_lazy && look_ == none && !step_->is_eager()) return move::needs_token;
             while (step_->code == op_choose)
-                if (const move made = follow(table_.cell(*step_, column_)); made != move::goes_on) return made;
+                if (const move made = follow(table_.cell(*step_, column_)); made != move::goes_on)
+                    return made;
             if (has_tree && step_->code == op_close) {
                 close();
                 continue;
@@ -91,8 +91,7 @@ private:
     AUGUR_DETAIL_INLINE constexpr move call() {
         const instruction& given = *step_;
         const std::ptrdiff_t cell = table_.cell(given, column_);
-        const std::size_t depth_left = depth_left_ - given.depth;
-        if (depth_left > depth_left_) [[unlikely]]
+        if (given.depth > depth_left_) [[unlikely]]
             return move::stops;
         if (!has_tree && cell == cell_past_token(return_address)) { // the token is the whole rule
             go_to(given.next);
@@ -103,11 +102,16 @@ private:
         if constexpr (has_tree)
             if (given.has(opens_node) && !out_.open(given.operand, next_token().where.begin)) [[unlikely]]
                 return move::stops;
-        depth_left_ = depth_left;
-        top_ = push_frame(top_, given, address(), table_.sets, table_.words, table_.has_slots);
+        depth_left_ -= given.depth;
+        top_ =
+            push_frame(top_, given, address(), table_.sets, table_.words, frame_of(given), table_.has_slots);
         if constexpr (has_tree || builds_values(Sink::kind))
             if (table_.has_slots && given.has(notes_start)) begin_slot(out_, slot_at(top_, 0), place());
         return follow(cell);
+    }
+
+    AUGUR_DETAIL_INLINE constexpr u32 frame_of(const instruction& caller) const {
+        return table_.same_frame != 0 ? table_.same_frame : caller.frame;
     }
 
     AUGUR_DETAIL_INLINE constexpr void make_room() {
@@ -135,7 +139,7 @@ private:
 
     AUGUR_DETAIL_INLINE constexpr void leave() {
         const instruction& caller = table_.code[caller_of(top_)];
-        top_ -= table_.has_slots ? caller.frame : 1 + table_.words;
+        top_ -= frame_of(caller);
         depth_left_ += caller.depth;
         go_to(caller.next);
     }

@@ -1,10 +1,8 @@
 #pragma once
 
-// From a flat grammar and its table to a program. A rule whose mentions all go on to the same place is joined
-// straight to that place, so most repetitions and options cost no frame. Any other is called, and returns; so
-// is one that counts towards max_depth or has slots.
+// From a flat grammar and its table to a program.
 
-#include <augur/program/slots.hpp>
+#include <augur/program/joins.hpp>
 #include <augur/program/verdicts.hpp>
 
 namespace augur::detail {
@@ -29,12 +27,12 @@ public:
     constexpr program_builder(const grammar_sets& sets, const predictive_table& table, const verdicts& judged,
                               sink_kind sink)
         : sets_(sets), flat_(sets.flat), table_(table), judged_(judged), sink_(sink), words_(judged.words),
-          slots_(sets.flat, sink), places_(sets.flat.rules.size, {return_address, none, none, false}),
+          slots_(sets.flat, sink), joins_(sets.flat, slots_, sink),
+          places_(sets.flat.rules.size, {return_address, none, false}),
           terminal_sets_(sets.flat.header.terminal_count, none) {}
 
     constexpr basic_program<buffer> run() {
-        find_joins();
-        out_.header = {words_, 0, 0, slots_.any()};
+        out_.header = {words_, 0, 0, 0, slots_.any()};
         out_.code.reserve(flat_.items.size + 16);
         out_.productions.reserve(flat_.productions.size);
         out_.rules = buffer<rule_code>(flat_.rules.size, rule_code{});
@@ -43,77 +41,24 @@ public:
         for (u32 i = 0; i < 2 * words_; ++i) all_pass[i] = i % 2 == 0 ? 0 : ~u64{0};
         out_.code.push({op_return, 0, 0, 0, 0, 0, 0, 0, 0, 0});
         out_.code.push({op_accept, 0, 0, 0, set_of_terminal(end_of_input), 0, 0, 0, 0, 0});
-        emit_rule(flat_.header.start, none, accept_address, true);
+        emit_rule(flat_.header.start, false, accept_address, true);
         // Productions are stored outwards from the start, so where a joined rule goes on is known in time.
         for (u32 id = 0; id < flat_.productions.size; id = flat_.end_of(flat_.productions.data[id].rule))
             define(flat_.productions.data[id].rule);
         link();
+        even_frames();
         return static_cast<basic_program<buffer>&&>(out_);
     }
 
 private:
-    // A rule's sequel is the mention, by its index among the items, that all its productions end behind.
-    static constexpr u32 its_caller = none - 1;
-
     struct rule_place {
-        u32 after; ///< the address where its productions end
-        u32 sequel;
+        u32 after;      ///< the address where its productions end
         u32 own_sets;   ///< its `expects`, if it lets nothing pass
         bool is_joined; ///< at any of its mentions
     };
 
-    constexpr bool makes_node(u32 rule) const {
-        return builds_tree(sink_) && flat_.rules.data[rule].kind == rule_kind::named;
-    }
-
-    constexpr u32 slots_of(u32 rule) {
-        return is_called(flat_.rules.data[rule].kind) ? slots_.count_for(rule) : 0;
-    }
-
-    static constexpr void meet(u32& sequel, u32 other) {
-        sequel = sequel == none || sequel == other ? other : its_caller;
-    }
-
-    /// A mention that nothing comes after hands on the sequel of the rule that it is in.
-    constexpr void find_joins() {
-        graph ends_in(flat_.rules.size);
-        uses_ = buffer<use>(flat_.items.size, {false, false});
-        places_.data[flat_.header.start].sequel = its_caller;
-        for (const production& current : flat_.productions) {
-            if (flat_.header.has_guards && is_guard(flat_.rules.data[current.rule].kind))
-                places_.data[current.rule].sequel = its_caller;
-            bool is_last_symbol = true;
-            bool is_last = !makes_node(current.rule);
-            for (u32 i = current.begin + current.size; i-- > current.begin;) {
-                const item step = flat_.items.data[i];
-                if (step.kind == item_kind::rule) {
-                    const bool opens = flat_.opens(step, current.rule, is_last_symbol);
-                    const bool needs_frame = opens || (slots_.any() && slots_of(step.number) > 0);
-                    uses_.data[i] = {opens, is_last && !needs_frame};
-                    if (uses_.data[i].is_tail)
-                        ends_in.add(current.rule, step.number);
-                    else
-                        meet(places_.data[step.number].sequel, needs_frame ? its_caller : i);
-                }
-                if (step.kind <= item_kind::rule)
-                    is_last = is_last_symbol = false;
-                else if (is_live_mark(step, sink_))
-                    is_last = false;
-            }
-        }
-        buffer<u32> changed;
-        for (u32 rule = flat_.rules.size; rule-- > 0;)
-            if (places_.data[rule].sequel != none) changed.push(rule);
-        while (changed.size > 0) {
-            const u32 rule = changed.data[--changed.size];
-            for (u32 at = ends_in.heads.data[rule]; at != none; at = ends_in.edges.data[at].next) {
-                u32& sequel = places_.data[ends_in.edges.data[at].to].sequel;
-                const u32 before = sequel;
-                meet(sequel, places_.data[rule].sequel);
-                if (sequel != before) changed.push(ends_in.edges.data[at].to);
-            }
-        }
-    }
+    constexpr bool makes_node(u32 rule) const { return detail::makes_node(flat_, rule, sink_); }
+    constexpr u32 slots_of(u32 rule) { return slots_.in_frame_of(flat_, rule); }
 
     /// Room for the two sets of one more `expectation`.
     constexpr u64* add_sets() {
@@ -142,9 +87,8 @@ private:
         return first;
     }
 
-    constexpr u32 emit_rule(u32 rule, u32 sequel, u32 after, bool opens) {
+    constexpr u32 emit_rule(u32 rule, bool is_joined, u32 after, bool opens) {
         rule_place& place = places_.data[rule];
-        const bool is_joined = place.sequel == sequel;
         if (is_joined) place.after = after, place.is_joined = true;
         return out_.code.push({is_joined ? op_choose : op_call, opens, 0, after, set_of_rule(rule, after),
                                rule, out_.code.data[after].expects,
@@ -194,8 +138,7 @@ private:
                 after = out_.code.push({static_cast<u16>(step.number), 0, 0, after,
                                         set_of_terminal(step.number), 0, 0, 0, 0, 0});
             else if (step.kind == item_kind::rule)
-                after = emit_rule(step.number, uses_.data[i].is_tail ? place.sequel : i, after,
-                                  uses_.data[i].opens);
+                after = emit_rule(step.number, joins_.is_joined(i, current.rule), after, joins_.opens(i));
             else if (!is_live_mark(step, sink_))
                 continue;
             else if (keeps_place(step))
@@ -279,10 +222,14 @@ private:
             }
     }
 
-    struct use {
-        bool opens; ///< whether it counts towards max_depth
-        bool is_tail;
-    };
+    /// If all frames are of one size, a return need not wait to read it. That is worth a slot or two.
+    constexpr void even_frames() {
+        program_header& header = out_.header;
+        if (header.largest_frame > 1 + words_ + 2 * slot_words) return;
+        header.same_frame = header.largest_frame;
+        for (u32 address = 0; header.has_slots && address < out_.code.size; ++address)
+            if (out_.code.data[address].code == op_call) out_.code.data[address].frame = header.same_frame;
+    }
 
     const grammar_sets& sets_;
     const flat_grammar& flat_;
@@ -291,8 +238,8 @@ private:
     sink_kind sink_;
     u32 words_;
     slot_layout slots_;
+    joins joins_;
     basic_program<buffer> out_{};
-    buffer<use> uses_; // by item
     buffer<rule_place> places_;
     buffer<u32> terminal_sets_;
 };
@@ -314,7 +261,7 @@ constexpr void fill_cells(Cell* cells, u32 first, u32 count, const program& code
         const bool is_noted = code.code.data[code.rules.data[rule].entry].has(notes_start);
         for (u32 id = flat.rules.data[rule].first; id < end; ++id) {
             const table_cell cell = is_noted ? past_start(code.code.data, code.productions.data[id].cell)
-                                      : code.productions.data[id].cell;
+                                             : code.productions.data[id].cell;
             const instruction& lead = code.code.data[address_in(cell)];
             const bool goes_further =
                 cell > 0 && lead.code == op_choose && lead.row > own && lead.row - first < count;

@@ -16,6 +16,7 @@ struct loaded_table {
     const u64* sets;
     const table_cell* cells;
     u32 words;
+    u32 same_frame;
     bool has_slots;
 
     AUGUR_DETAIL_INLINE const table_cell* column(u32 look) const { return cells + look; }
@@ -37,8 +38,8 @@ public:
     const program& whole() const { return whole_; }
 
     loaded_table table() const {
-        return {whole_.code.data, whole_.sets.data, cells_.data, whole_.header.words,
-                whole_.header.has_slots};
+        return {whole_.code.data,    whole_.sets.data,         cells_.data,
+                whole_.header.words, whole_.header.same_frame, whole_.header.has_slots};
     }
 
 private:

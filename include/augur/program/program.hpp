@@ -60,9 +60,9 @@ struct instruction {
     u32 next;
     u32 expects; ///< where the two sets of its `expectation` start
     u32 operand;
-    u32 slot;  ///< for `op_call`, the `expects` of `next`
-    u32 frame; ///< how many words an `op_call` pushes
-    u32 row;   ///< for a rule, where its cells start, one for each terminal
+    u32 slot;     ///< for `op_call`, the `expects` of `next`
+    u32 frame;    ///< how many words an `op_call` pushes
+    u32 row;      ///< for a rule, where its cells start, one for each terminal
     u32 if_empty; ///< where the rule's empty production starts
 
     constexpr bool is_rule() const { return code >= op_choose && code <= op_enter; }
@@ -114,6 +114,7 @@ struct program_header {
     u32 words; ///< in a set of terminals
     u32 cell_count;
     u32 largest_frame;
+    u32 same_frame; ///< the size that all frames have, or 0 if they differ
     bool has_slots;
 };
 

@@ -16,6 +16,10 @@ constexpr bool is_live_mark(item mark, sink_kind sink) {
            (is_span_slot(mark.number) ? builds_values(sink) : builds_tree(sink));
 }
 
+constexpr bool makes_node(const flat_grammar& flat, u32 rule, sink_kind sink) {
+    return builds_tree(sink) && flat.rules.data[rule].kind == rule_kind::named;
+}
+
 class slot_layout {
 public:
     constexpr slot_layout(const flat_grammar& flat, sink_kind sink) {
@@ -40,8 +44,12 @@ public:
 
     constexpr bool any() const { return slots_.size > 0; }
 
-    /// How many slots the frame of a called rule has.
+    /// How many slots a rule can use: its own if it is called, or else those of the rule that it is in.
     constexpr u32 count_for(u32 rule) { return slots_.size == 0 ? 0 : counts_.data[family_of(rule)]; }
+
+    constexpr u32 in_frame_of(const flat_grammar& flat, u32 rule) {
+        return is_called(flat.rules.data[rule].kind) ? count_for(rule) : 0;
+    }
 
     constexpr u32 place_of(u32 rule, u32 name) {
         const u32 family = family_of(rule);

@@ -32,6 +32,7 @@ struct static_table {
     static constexpr const instruction* code = whole.code.data;
     static constexpr const u64* sets = whole.sets.data;
     static constexpr u32 words = whole.header.words;
+    static constexpr u32 same_frame = whole.header.same_frame;
     static constexpr bool has_slots = whole.header.has_slots;
     static constexpr bool has_keywords = Compiled::tables.scanner.keywords.size > 1;
     static constexpr bool may_look_further = Compiled::looks_further;

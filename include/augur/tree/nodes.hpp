@@ -23,10 +23,10 @@ namespace detail {
 // A node's tag has its kind in the lowest two bits, two for tree/finish.hpp, and then `node::symbol()`.
 
 constexpr u32 terminal_tag(node_kind kind, u32 terminal) {
-    return (2 * terminal + 2) << 4U | static_cast<u32>(kind);
+    return 32 * terminal + 32 + static_cast<u32>(kind);
 }
 constexpr u32 rule_tag(u32 rule, node_kind kind = node_kind::rule) {
-    return (2 * rule + 1) << 4U | static_cast<u32>(kind);
+    return 32 * rule + 16 + static_cast<u32>(kind);
 }
 inline constexpr u32 error_tag = static_cast<u32>(node_kind::error);
 

@@ -34,6 +34,14 @@ public:
     /// The leaf whose text has the byte at `offset`; nothing in skipped text, or past the end.
     constexpr std::optional<node> node_at(std::size_t offset) const;
 
+    /// Every node's `symbol()` is below this, which is the same for all the trees of a grammar.
+    constexpr std::size_t symbol_count() const {
+        if (data_.grammar == nullptr) return 0;
+        const std::size_t rules = data_.grammar->rules.size;
+        const std::size_t terminals = data_.grammar->terminals.size;
+        return 2 * (rules > terminals ? rules : terminals) + 1;
+    }
+
     constexpr std::string_view source() const { return data_.source; }
     /// What comes after the last leaf. Each leaf's `leading()` and `text()`, and then this, are the whole
     /// source.
@@ -57,7 +65,7 @@ class tree::node {
     }
 
 public:
-    constexpr node(const detail::tree_data& data, detail::u32 index) : data_(&data), index_(index) {}
+    constexpr node(const detail::tree_data& data, std::size_t index) : data_(&data), index_(index) {}
 
     constexpr node_kind kind() const { return stored().kind(); }
 
@@ -72,7 +80,7 @@ public:
 
     /// The source that it covers. With external tokens, a leaf's `.text`, if it had one.
     constexpr std::string_view text() const {
-        return data_->own_pieces.size > 0 ? view_of(data_->own_text, data_->own_pieces[index_])
+        return data_->own_pieces.size > 0 ? view_of(data_->own_text, data_->own_pieces.data[index_])
                                           : detail::text_at(data_->source, span());
     }
 
@@ -127,11 +135,12 @@ public:
         if (number >= size() - 1) return std::nullopt;
         if (number == 0) return node(*data_, index_ + 1);
         return linked([&](const links& known) {
-            return known.child_of(index_, known.links[index_].first + detail::u64{number});
+            return known.child_of(static_cast<detail::u32>(index_),
+                                  known.links.data[index_].first + detail::u64{number});
         });
     }
     constexpr std::optional<node> parent() const {
-        return linked([&](const links& known) { return known.links[index_].parent; });
+        return linked([&](const links& known) { return known.links.data[index_].parent; });
     }
     constexpr std::optional<node> next_sibling() const { return sibling(1); }
     constexpr std::optional<node> previous_sibling() const { return sibling(~detail::u64{0}); }
@@ -148,27 +157,25 @@ private:
 
     constexpr std::optional<node> sibling(detail::u64 step) const {
         return linked([&](const links& known) {
-            return known.child_of(known.links[index_].parent, known.links[index_].place + step);
+            return known.child_of(known.links.data[index_].parent, known.links.data[index_].place + step);
         });
     }
     constexpr bool is_of_rule() const { return stored().names_rule(); }
-    constexpr const detail::tree_node& stored() const { return data_->nodes[index_]; }
+    constexpr const detail::tree_node& stored() const { return data_->nodes.data[index_]; }
 
     const detail::tree_data* data_;
-    detail::u32 index_;
+    std::size_t index_;
 };
 
 /// A forward range of nodes, in source order.
 class tree::node_range {
     struct cursor {
         const detail::tree_data* data;
-        detail::u32 position;
+        std::size_t position;
         bool skips_descendants;
 
         constexpr node get() const { return {*data, position}; }
-        constexpr void advance() {
-            position += skips_descendants ? static_cast<detail::u32>(get().size()) : 1;
-        }
+        constexpr void advance() { position += skips_descendants ? get().size() : 1; }
     };
 
 public:
@@ -181,11 +188,10 @@ public:
 private:
     friend tree;
     friend node;
-    constexpr node_range(cursor first, std::size_t end)
-        : first_(first), end_(static_cast<detail::u32>(end)) {}
+    constexpr node_range(cursor first, std::size_t end) : first_(first), end_(end) {}
 
     cursor first_;
-    detail::u32 end_;
+    std::size_t end_;
 };
 
 /// A forward range of the children that are one rule or token.
@@ -225,9 +231,7 @@ constexpr tree_data& data_of(tree& made) { return made.operator tree_data&(); }
 } // namespace detail
 
 constexpr tree::node tree::root() const { return {data_, 0}; }
-constexpr tree::node tree::operator[](std::size_t index) const {
-    return {data_, static_cast<detail::u32>(index)};
-}
+constexpr tree::node tree::operator[](std::size_t index) const { return {data_, index}; }
 constexpr std::optional<tree::node> tree::node_at(std::size_t offset) const {
     return root().linked([&](const detail::tree_links& known) { return known.leaf_at(data_.nodes, offset); });
 }
