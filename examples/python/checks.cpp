@@ -177,7 +177,7 @@ private:
     void parameters(node list) {
         enum { nothing, names, slash, star, double_star } reached = nothing;
         bool has_default = false;
-        std::optional<node> bare_star;
+        augur::span bare_star{}; // empty if there is none
         for (const node parameter : list.children()) {
             if (!is_rule(parameter)) continue;
             const std::string_view sign = first_child(parameter).text();
@@ -188,12 +188,12 @@ private:
                 reached = slash;
             } else if (sign == "*") {
                 if (reached == star) return fail(parameter, "'*' can come only once");
-                if (parameter.size() == 2) bare_star = parameter;
+                if (parameter.size() == 2) bare_star = parameter.span();
                 reached = star;
             } else if (sign == "**") {
                 reached = double_star;
             } else if (reached == star) {
-                bare_star.reset();
+                bare_star = {};
             } else {
                 const bool had_default = has_default;
                 has_default = has_literal(parameter, "=");
@@ -202,7 +202,7 @@ private:
                 if (reached == nothing) reached = names;
             }
         }
-        if (bare_star) fail(*bare_star, "a named parameter must follow a bare '*'");
+        if (bare_star.size() > 0) fail(bare_star, "a named parameter must follow a bare '*'");
     }
 
     void handlers(node statement) {

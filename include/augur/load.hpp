@@ -37,10 +37,11 @@ template <class = on_demand>
 struct loaded_block : shared_block {
     written_store written;
     basic_automaton<buffer> scanner;
-    basic_place_tables<buffer> places = build_place_tables(view_of(written), view_of(scanner));
-    place_tables places_view = view_of(places);
     analysed_store<> as_written;
     analysed_store<> analysed;
+    basic_place_tables<buffer> places =
+        build_place_tables(view_of(written), analysed.sets(), view_of(scanner));
+    place_tables places_view = view_of(places);
     basic_findings<buffer> found;
     basic_rule_names<buffer> names;
     text report;

@@ -22,14 +22,14 @@ class layout_source : public placed_source<Scanning, Words> {
 public:
     struct cursor : placed::cursor {
         line_states* lines;
+        bool follows_plain; ///< whether the ordinary scanner can be asked for the next token with no more ado
     };
 
     constexpr layout_source(const parser_tables& tables, std::string_view text, const place_tables& places,
                             const dense_table& dense, Scanning how = {})
         : placed(tables, text, places, dense, how),
           lines_(tables.grammar, places, this->placed_, this->plain, this->at),
-          has_layout_(tables.grammar.written.settings.has_layout()),
-          shaping_(places.group(terminal_group::shaping)) {}
+          has_layout_(tables.grammar.written.settings.has_layout()), effects_(places.effects.data) {}
 
     constexpr token_reader* reader() { return has_layout_ ? &lines_ : placed::reader(); }
     constexpr layout_tracker* layout() { return has_layout_ ? &lines_ : nullptr; }
@@ -37,13 +37,13 @@ public:
 
     AUGUR_DETAIL_INLINE constexpr cursor start() {
         own_ = {lines_.now, lines_.now, nullptr};
-        return {placed::start(), &own_};
+        return {placed::start(), &own_, false};
     }
 
     /// There can be one such cursor at a time.
     AUGUR_DETAIL_INLINE constexpr cursor start_after(const token& last) {
         ahead_ = {{}, Words != 0 || has_layout_ ? lines_.taken(last.layout, last) : last.layout, nullptr};
-        return {placed::start_after(last), &ahead_};
+        return {placed::start_after(last), &ahead_, false};
     }
 
     AUGUR_DETAIL_INLINE constexpr void stop(const cursor& last) {
@@ -53,26 +53,28 @@ public:
 
     AUGUR_DETAIL_INLINE constexpr u32 next(cursor& current, expectation expected) {
         if (Words == 0 && !has_layout_) return placed::next(current, expected);
-        const auto from = static_cast<std::size_t>(current.at - current.text);
+        const char* const from = current.at;
         line_states& lines = *current.lines;
-        if (lines.after.phase == line_phase::inside && this->placed_.starts_ordinarily(from, expected))
-            [[likely]] {
+        if (current.follows_plain || goes_on_ordinarily(current, expected)) [[likely]] {
             const u32 found = this->scanning.next(current, this->plain);
             if (expected.has(found, Words)) [[likely]] {
-                if (!has_bit(shaping_, found)) return found;
-                const layout_role role = lines_.role_of(found);
-                if (role != layout_role::none &&
-                    (role != layout_role::line_end || lines.after.brackets == 0)) {
+                const token_effect effect = effects_[found];
+                current.follows_plain = effect.is_plain;
+                if (effect.role == layout_role::none) return found;
+                if (effect.role >= layout_role::opener ||
+                    (effect.role == layout_role::line_end && lines.after.brackets == 0)) {
                     lines.before = lines.after;
-                    lines_.pass_token(lines.after, role);
+                    lines_.pass_token(lines.after, effect.role);
                     lines.changed_at = current.at;
                     return found;
                 }
             }
         }
-        const position found = read_by_lines(lines, from, expected.sets, expected.follow);
+        const position found = read_by_lines(lines, static_cast<std::size_t>(from - current.text),
+                                             expected.sets, expected.follow);
         current.begin = begin_;
         current.at = found.at;
+        current.follows_plain = effects_[found.look].is_plain;
         return static_cast<u32>(found.look);
     }
 
@@ -84,6 +86,11 @@ public:
     }
 
 private:
+    AUGUR_DETAIL_INLINE constexpr bool goes_on_ordinarily(const cursor& current, expectation expected) const {
+        return current.lines->after.phase == line_phase::inside &&
+               this->placed_.starts_ordinarily(static_cast<std::size_t>(current.at - current.text), expected);
+    }
+
     AUGUR_DETAIL_NOINLINE constexpr position read_by_lines(line_states& lines, std::size_t from,
                                                            const u64* sets, const u64* follow) {
         lines.before = lines.after;
@@ -117,7 +124,7 @@ private:
     line_states ahead_{};
     const char* begin_ = nullptr; // of the token of `give`, for which no register is left
     bool has_layout_;
-    const u64* shaping_;
+    const token_effect* effects_;
 };
 
 } // namespace augur::detail

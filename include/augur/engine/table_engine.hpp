@@ -59,9 +59,13 @@ private:
     AUGUR_DETAIL_INLINE constexpr move advance() {
         for (;;) {
             if (is_lazy && look_ == none && !step_->is_eager()) return move::needs_token;
-            while (step_->code == op_choose)
-                if (const move made = follow(table_.cell(*step_, column_)); made != move::goes_on)
-                    return made;
+            while (step_->code == op_choose) {
+                const std::ptrdiff_t cell = table_.cell(*step_, column_);
+                if (cell == 0) [[likely]]
+                    go_to(step_->if_empty);
+                else if (follow(cell) == move::passes_token)
+                    return move::passes_token;
+            }
             if (has_tree && step_->code == op_close) {
                 close();
                 continue;

@@ -23,7 +23,7 @@ public:
           entries_(written_.terminals.size) {
         for (const terminal& token : written_.terminals)
             is_external_ = is_external_ || token.kind == terminal_kind::external;
-        if (!is_external_) places_ = build_place_tables(written_, tables.scanner);
+        if (!is_external_) places_ = build_place_tables(written_, tables.grammar.sets, tables.scanner);
         places_view_ = view_of(places_);
         for (const token_samples& given : samples) take_samples(given);
         for (u32 id = 0; id < written_.terminals.size; ++id)

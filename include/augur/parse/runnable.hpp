@@ -81,7 +81,8 @@ constexpr bool has_soft_keywords(const automaton& scanner) {
 template <class Stages>
 struct places_stage {
     static constexpr auto compute() {
-        return build_place_tables(computed<typename Stages::written>, computed<typename Stages::automaton>);
+        return build_place_tables(computed<typename Stages::written>, Stages::sets,
+                                  computed<typename Stages::automaton>);
     }
 };
 

@@ -2,6 +2,7 @@
 
 // What the scanner needs beside the automaton when tokens depend on the place.
 
+#include <augur/analysis/follow.hpp>
 #include <augur/lexer/automaton.hpp>
 #include <augur/lexer/byte_class.hpp>
 
@@ -17,14 +18,12 @@ struct place_header {
     byte_set blank_starts; ///< the bytes that skipped text or a line end of the layout can start with
 };
 
-enum class terminal_group : u8 {
-    always_sought,
-    plain_patterns,
-    openings,
-    words,
-    all_but_free_text,
-    shaping, ///< the end of input, and what has a role in the layout
-    count
+enum class terminal_group : u8 { always_sought, plain_patterns, openings, words, all_but_free_text, count };
+
+/// What the source of a text with layout has to know of each token that it gives.
+struct token_effect {
+    layout_role role;
+    bool is_plain; ///< its line goes on after it, and not with a glued terminal
 };
 
 template <template <class> class Array>
@@ -32,11 +31,13 @@ struct basic_place_tables {
     place_header header;
     Array<terminal> terminals;
     Array<u64> groups;
-    Array<u64> keyword_lengths; ///< by first byte, a bit for each length of a hashed keyword; the last for
-                                ///< all longer ones
+    Array<u64> keyword_lengths;  ///< by first byte, a bit for each length of a hashed keyword; the last for
+                                 ///< all longer ones
+    Array<token_effect> effects; ///< with layout, by terminal
 
     using self = basic_place_tables;
-    using fields = field_list<&self::header, &self::terminals, &self::groups, &self::keyword_lengths>;
+    using fields =
+        field_list<&self::header, &self::terminals, &self::groups, &self::keyword_lengths, &self::effects>;
 
     constexpr u32 words() const { return words_for(terminals.size + 1); }
     constexpr auto* group(terminal_group which) const {
@@ -58,12 +59,41 @@ constexpr byte_set find_blank_starts(const written_grammar& grammar, const autom
     return starts;
 }
 
+/// A token that a choice may yet take for another is never plain.
+template <class = on_demand>
+constexpr buffer<token_effect> find_effects(const written_grammar& grammar, const grammar_sets& sets) {
+    const u32 words = sets.first.words;
+    buffer<u64> glued(words, 0);
+    buffer<token_effect> effects;
+    for (const terminal& token : grammar.terminals) {
+        if (token.glued) set_bit(glued.data, effects.size);
+        const bool ends_line = token.role == layout_role::line_end || token.role == layout_role::dedent;
+        effects.push({token.role, !ends_line && !token.soft && !grammar.settings.contextual});
+    }
+    effects[end_of_input] = {layout_role::dedent, false}; // as it closes every block
+    effects.push({layout_role::none, false});             // for text that is no token
+    for (const production& current : sets.flat.productions) {
+        bool glued_may_follow = overlap(sets.follow[current.rule], glued.data, words);
+        for (u32 i = current.begin + current.size; i-- > current.begin;) {
+            const item step = sets.flat.items.data[i];
+            if (step.kind == item_kind::terminal) {
+                if (glued_may_follow) effects.data[step.number].is_plain = false;
+                glued_may_follow = has_bit(glued.data, step.number);
+            } else if (step.kind == item_kind::rule) {
+                glued_may_follow = (glued_may_follow && is_nullable(step, sets.derives)) ||
+                                   overlap(sets.first[step.number], glued.data, words);
+            }
+        }
+    }
+    return effects;
+}
+
 template <class = on_demand>
 constexpr basic_place_tables<buffer> build_place_tables(const written_grammar& grammar,
-                                                        const automaton& scanner) {
+                                                        const grammar_sets& sets, const automaton& scanner) {
     using enum terminal_group;
     basic_place_tables<buffer> out{
-        {depends_on_place(grammar), grammar.settings.contextual, false, false, none, {}}, {}, {}, {}};
+        {depends_on_place(grammar), grammar.settings.contextual, false, false, none, {}}, {}, {}, {}, {}};
     if (!out.header.is_needed) return out;
     const u32 size = scanner.header.words;
     out.terminals.append(grammar.terminals);
@@ -74,7 +104,6 @@ constexpr basic_place_tables<buffer> build_place_tables(const written_grammar& g
         if (token.kind == terminal_kind::pattern) set_bit(out.group(plain_patterns), id);
         if (token.kind == terminal_kind::scanned) set_bit(out.group(openings), id);
         if (token.kind == terminal_kind::text_end) out.header.text_end = id;
-        if (id == end_of_input || token.role != layout_role::none) set_bit(out.group(shaping), id);
         if (token.reserves) set_bit(out.group(words), id);
         if (scanner.terminals.data[id].is_reserved) out.header.has_reserved_words = true;
     }
@@ -83,7 +112,10 @@ constexpr basic_place_tables<buffer> build_place_tables(const written_grammar& g
             overlap(scanner.possible(state), out.group(plain_patterns), size))
             out.header.has_contested_openings = true;
 
-    if (grammar.settings.has_layout()) out.header.blank_starts = find_blank_starts(grammar, scanner);
+    if (grammar.settings.has_layout()) {
+        out.header.blank_starts = find_blank_starts(grammar, scanner);
+        out.effects = find_effects(grammar, sets);
+    }
 
     // Free text is any token that matches two words with a blank between.
     u32 after_words = scanner.states.size > 0 ? 0 : none;

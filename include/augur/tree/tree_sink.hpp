@@ -100,20 +100,16 @@ public:
         return true;
     }
 
-    /// Dropping the outermost operator's node now spares `finish` moving all that comes before it.
     AUGUR_DETAIL_INLINE constexpr bool close(bool has_late_nodes) {
-        tree_node& closed = nodes_[open_];
-        const std::size_t parent = closed.size;
-        if (has_late_nodes && size_ == late_end_ && is_operator_of(nodes_[size_ - 1], closed) &&
-            nodes_[size_ - 1].size == open_ + 1 && parent != none) [[unlikely]] {
-            --size_;
-            --needs_.late_places.size;
-        }
-        closed.size = static_cast<u32>(size_ - open_);
+        const std::size_t place = open_;
+        tree_node& closed = nodes_[place];
+        open_ = closed.size;
+        if (has_late_nodes && size_ == late_end_) [[unlikely]]
+            drop_own_operator(place);
+        closed.size = static_cast<u32>(size_ - place);
         closed.end = static_cast<u32>(leaf_end_);
-        if (leaf_end_ <= closed.begin) [[unlikely]]
+        if (closed.end <= closed.begin) [[unlikely]]
             needs_.empty_spans = true;
-        open_ = parent;
         return true;
     }
 
@@ -149,6 +145,14 @@ public:
 private:
     static constexpr std::string_view too_large_message =
         "the input is too large for a tree: the limit is 4 GiB, or 2^30 nodes";
+
+    /// Dropping the outermost operator's node at once spares `finish` moving all that comes before it.
+    AUGUR_DETAIL_INLINE constexpr void drop_own_operator(std::size_t rule) {
+        const tree_node& last = nodes_[size_ - 1];
+        if (last.size != rule + 1 || !is_operator_of(last, nodes_[rule]) || open_ == none) return;
+        --size_;
+        --needs_.late_places.size;
+    }
 
     AUGUR_DETAIL_INLINE constexpr bool add_token(u32 tag, const token& given) {
         if constexpr (Tokens::has_own_text) {
