@@ -1,5 +1,6 @@
 // Python into a tree, which each contender also frees. `ast.parse` does more than parse: it makes a Python
-// object of each node and each literal. Its garbage collector is off.
+// object of each node and each literal. It runs both as Python starts, with the garbage collector on, and
+// with that off, which is faster.
 
 #include "harness/contender.hpp"
 #include "harness/suite.hpp"
@@ -20,6 +21,13 @@ bool cpython_takes(bench::source& input) {
     return made != nullptr;
 }
 
+bool cpython_takes_uncollected(bench::source& input) {
+    PyGC_Disable();
+    const bool is_taken = cpython_takes(input);
+    PyGC_Enable();
+    return is_taken;
+}
+
 bool augur_takes(bench::source& input) {
     augur::tree made;
     std::string text(input.text());
@@ -27,13 +35,13 @@ bool augur_takes(bench::source& input) {
 }
 
 const bench::entrant baseline(bench::role::baseline, "ast.parse (makes objects too)", cpython_takes);
+const bench::entrant peer(bench::role::peer, "ast.parse, garbage collector off", cpython_takes_uncollected);
 const bench::entrant ours(bench::role::ours, "augur table, tree and checks", augur_takes);
 
 } // namespace
 
 int main(int argc, char** argv) {
     Py_InitializeEx(0);
-    PyGC_Disable();
     return bench::run_program(argc, argv, [](const bench::arguments& given) {
         bench::suite work{"Python into a tree, with repair on", bench::read_workloads(given.groups), {}};
         if (work.timed.empty()) throw std::runtime_error("this suite needs files of Python");
