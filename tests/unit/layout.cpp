@@ -103,6 +103,9 @@ TEST_CASE("brackets and skipped text join lines, and the end closes all") {
     const std::string rules = "s -> {name+ newline [indent s dedent]}";
     CHECK(read(heading + "%skip / /\n%skip /<(.|\\n)*?>/\n" + rules, "a <\n> b\n <\n>c\n<>\nd") ==
           "a b ; { c ; } d ;");
+    for (const std::string gap : {"", "\n", "\n "})
+        CHECK(has(read(heading + "%token tag /<a+>/\n%skip / /\ns -> tag | '(' name ')'", "(" + gap + "<a"),
+                  "unterminated tag"));
     CHECK(read(heading + "%skip /\\n/\n" + rules, "a\n  b\n") == "a ; { b ; }");
 }
 
@@ -153,6 +156,42 @@ TEST_CASE("layout goes with contextual tokens, glue and guards") {
     CHECK(read(heading +
                    "%look_ahead 3\ns -> name newline indent name newline dedent | name newline name newline",
                "a\nb") == "a ; b ;");
+}
+
+TEST_CASE("with layout, a glued token is sought after all that it can follow") {
+    const std::string grammar = heading + "%token rest /[a-z ]+/\n%skip / /\n"
+                                          "s -> {(('!' | '(' name ')' | inner) %glued rest | name) newline}\n"
+                                          "inner -> '<' ['?'] {'+'} | '=' [name]";
+    CHECK(read(grammar, "a\n! b c\n(a) b\n<a b\n<? a\n<?++ a\n= a") ==
+          "a ; !  b c ; ( a )  b ; < a b ; < ?  a ; < ? + +  a ; =  a ;");
+}
+
+// A line that starts with skipped text takes the scanner's long way.
+TEST_CASE("skipped text before a line's first token changes nothing") {
+    const augur::loaded_grammar grammar = loaded(
+        heading + "%skip /[ \\t\\f]+/\n%skip /~/\ns -> {(name | '(' {name} ')') newline [indent s dedent]}");
+    const std::string_view margins[] = {
+        "", "", " ", " ", "  ", "\t", "        ", " \f ", "                  "};
+    const std::string_view lines[] = {"a\n", "a\n", "b\r\n", "\n", "(a)\n", "(\n", ")\n", "a"};
+    dice random(5);
+    int sound = 0;
+    for (int round = 0; round < 3000; ++round) {
+        std::string plain = "a\n";
+        std::string marked = plain;
+        for (auto count = random.below(6); count > 0 && plain.back() == '\n'; --count) {
+            const std::string margin(margins[random.below(std::size(margins))]);
+            const std::string line(lines[random.below(std::size(lines))]);
+            plain += margin + line;
+            marked += margin + "~" + line;
+        }
+        CAPTURE(plain);
+        const augur::result<augur::tree> one = grammar.parse_tree(plain);
+        const augur::result<augur::tree> other = grammar.parse_tree(marked);
+        REQUIRE(one.has_value() == other.has_value());
+        if (one) CHECK(leaves(one) == leaves(other));
+        sound += one ? 1 : 0;
+    }
+    CHECK(sound > 600);
 }
 
 TEST_CASE("mistakes in declaring layout") {
