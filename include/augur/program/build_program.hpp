@@ -25,9 +25,9 @@ constexpr table_cell past_start(const instruction* code, table_cell cell) {
 class program_builder {
 public:
     constexpr program_builder(const grammar_sets& sets, const predictive_table& table, const verdicts& judged,
-                              sink_kind sink)
+                              joins joined, sink_kind sink)
         : sets_(sets), flat_(sets.flat), table_(table), judged_(judged), sink_(sink), words_(judged.words),
-          slots_(sets.flat, sink), joins_(sets.flat, slots_, sink),
+          slots_(sets.flat, sink), uses_(joined.uses.data),
           places_(sets.flat.rules.size, {return_address, none, false}),
           terminal_sets_(sets.flat.header.terminal_count, none) {}
 
@@ -41,7 +41,7 @@ public:
         for (u32 i = 0; i < 2 * words_; ++i) all_pass[i] = i % 2 == 0 ? 0 : ~u64{0};
         out_.code.push({op_return, 0, 0, 0, 0, 0, 0, 0, 0, 0});
         out_.code.push({op_accept, 0, 0, 0, set_of_terminal(end_of_input), 0, 0, 0, 0, 0});
-        emit_rule(flat_.header.start, false, accept_address, true);
+        emit_rule(flat_.header.start, {false, true}, accept_address);
         // Productions are stored outwards from the start, so where a joined rule goes on is known in time.
         for (u32 id = 0; id < flat_.productions.size; id = flat_.end_of(flat_.productions.data[id].rule))
             define(flat_.productions.data[id].rule);
@@ -87,12 +87,11 @@ private:
         return first;
     }
 
-    constexpr u32 emit_rule(u32 rule, bool is_joined, u32 after, bool opens) {
-        rule_place& place = places_.data[rule];
-        if (is_joined) place.after = after, place.is_joined = true;
-        return out_.code.push({is_joined ? op_choose : op_call, opens, 0, after, set_of_rule(rule, after),
-                               rule, out_.code.data[after].expects,
-                               is_joined ? 0 : 1 + words_ + slot_words * slots_of(rule), 0, 0});
+    constexpr u32 emit_rule(u32 rule, mention_use use, u32 after) {
+        if (use.is_joined) places_.data[rule].after = after, places_.data[rule].is_joined = true;
+        return out_.code.push({use.is_joined ? op_choose : op_call, use.opens, 0, after,
+                               set_of_rule(rule, after), rule, out_.code.data[after].expects,
+                               use.is_joined ? 0 : 1 + words_ + slot_words * slots_of(rule), 0, 0});
     }
 
     constexpr u32 emit_mark(opcode code, u32 after, u32 operand, u32 slot = 0) {
@@ -138,7 +137,7 @@ private:
                 after = out_.code.push({static_cast<u16>(step.number), 0, 0, after,
                                         set_of_terminal(step.number), 0, 0, 0, 0, 0});
             else if (step.kind == item_kind::rule)
-                after = emit_rule(step.number, joins_.is_joined(i, current.rule), after, joins_.opens(i));
+                after = emit_rule(step.number, uses_[i], after);
             else if (!is_live_mark(step, sink_))
                 continue;
             else if (keeps_place(step))
@@ -238,7 +237,7 @@ private:
     sink_kind sink_;
     u32 words_;
     slot_layout slots_;
-    joins joins_;
+    const mention_use* uses_; // by item
     basic_program<buffer> out_{};
     buffer<rule_place> places_;
     buffer<u32> terminal_sets_;

@@ -9,25 +9,38 @@
 
 namespace augur::detail {
 
+struct mention_use {
+    bool is_joined;
+    bool opens; ///< whether it counts towards max_depth
+};
+
+template <template <class> class Array>
+struct basic_joins {
+    Array<mention_use> uses; ///< by item
+
+    using fields = field_list<&basic_joins::uses>;
+};
+
+using joins = basic_joins<slice>;
+
 /// A sequel is a place to go on from, named by the index among the items of the mention that it comes after.
-class joins {
+class join_finder {
 public:
-    constexpr joins(const flat_grammar& flat, slot_layout& slots, sink_kind sink)
-        : flat_(flat), mentions_(flat.items.size, {none, false, false}), ends_in_(flat.rules.size) {
-        for (const production& current : flat.productions) classify(current, slots, sink);
+    constexpr join_finder(const flat_grammar& flat, sink_kind sink)
+        : flat_(flat), sink_(sink), slots_(flat, sink), mentions_(flat.items.size, {none, false, false}),
+          ends_in_(flat.rules.size) {}
+
+    constexpr basic_joins<buffer> run() {
+        for (const production& current : flat_.productions) classify(current);
         spread_sequels();
         if (merge_copies()) spread_sequels();
+        buffer<mention_use> uses(flat_.items.size, {false, false});
+        for (const production& current : flat_.productions)
+            for (u32 i = current.begin; i < current.begin + current.size; ++i)
+                if (flat_.items.data[i].kind == item_kind::rule)
+                    uses.data[i] = {is_joined(i, current.rule), mentions_.data[i].opens};
+        return {static_cast<buffer<mention_use>&&>(uses)};
     }
-
-    /// Whether the mention at `index`, in a production of `host`, needs no frame.
-    constexpr bool is_joined(u32 index, u32 host) const {
-        const mention own = mentions_.data[index];
-        return !own.needs_frame && sequels_.data[flat_.items.data[index].number] ==
-                                       (own.sequel == none ? sequels_.data[host] : own.sequel);
-    }
-
-    /// Whether it counts towards max_depth.
-    constexpr bool opens(u32 index) const { return mentions_.data[index].opens; }
 
 private:
     static constexpr u32 its_caller = none - 1;
@@ -38,20 +51,27 @@ private:
         bool needs_frame;
     };
 
-    constexpr void classify(const production& current, slot_layout& slots, sink_kind sink) {
+    constexpr bool is_joined(u32 index, u32 host) const {
+        const mention own = mentions_.data[index];
+        return !own.needs_frame && sequels_.data[flat_.items.data[index].number] ==
+                                       (own.sequel == none ? sequels_.data[host] : own.sequel);
+    }
+
+    constexpr void classify(const production& current) {
         bool is_last_symbol = true;
-        bool is_last = !makes_node(flat_, current.rule, sink);
+        bool is_last = !makes_node(flat_, current.rule, sink_);
         for (u32 i = current.begin + current.size; i-- > current.begin;) {
             const item step = flat_.items.data[i];
             if (step.kind == item_kind::rule) {
                 const bool opens = flat_.opens(step, current.rule, is_last_symbol);
-                const bool needs_frame = opens || (slots.any() && slots.in_frame_of(flat_, step.number) > 0);
+                const bool needs_frame =
+                    opens || (slots_.any() && slots_.in_frame_of(flat_, step.number) > 0);
                 mentions_.data[i] = {needs_frame ? its_caller : is_last ? none : i, opens, needs_frame};
                 if (is_last && !needs_frame) ends_in_.add(current.rule, step.number);
             }
             if (step.kind <= item_kind::rule)
                 is_last = is_last_symbol = false;
-            else if (is_live_mark(step, sink))
+            else if (is_live_mark(step, sink_))
                 is_last = false;
         }
     }
@@ -109,6 +129,8 @@ private:
     }
 
     const flat_grammar& flat_;
+    sink_kind sink_;
+    slot_layout slots_;
     buffer<mention> mentions_; // by item
     buffer<u32> sequels_;      // by rule: where all its productions end, or `its_caller`
     graph ends_in_;

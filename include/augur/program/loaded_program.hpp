@@ -29,7 +29,9 @@ template <class = on_demand>
 class loaded_program {
 public:
     loaded_program(const parser_tables& tables, sink_kind kind)
-        : store_(program_builder(tables.grammar.sets, tables.grammar.table, tables.judged, kind).run()),
+        : store_(program_builder(tables.grammar.sets, tables.grammar.table, tables.judged,
+                                 view_of(join_finder(tables.grammar.sets.flat, kind).run()), kind)
+                     .run()),
           whole_(view_of(store_)), cells_(whole_.header.cell_count, 0) {
         fill_cells(cells_.data, 0, cells_.size, whole_, tables.grammar.sets.flat, tables.grammar.table,
                    tables.judged);

@@ -17,10 +17,15 @@ struct verdicts_stage {
 };
 
 template <class Compiled, sink_kind Kind>
+struct joins_stage {
+    static constexpr auto compute() { return join_finder(Compiled::sets.flat, Kind).run(); }
+};
+
+template <class Compiled, sink_kind Kind>
 struct program_stage {
     static constexpr auto compute() {
         return program_builder(Compiled::sets, computed<typename Compiled::table>, Compiled::tables.judged,
-                               Kind)
+                               computed<joins_stage<Compiled, Kind>>, Kind)
             .run();
     }
 };
