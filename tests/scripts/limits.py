@@ -15,6 +15,9 @@ def run(*command):
     return subprocess.run(command, capture_output=True, text=True, stdin=subprocess.DEVNULL, check=False)
 
 
+IS_CLANG = "clang" in run(COMPILER[0], "--version").stdout
+
+
 def write(name, text):
     (SCRATCH / name).write_text(text)
     return SCRATCH / name
@@ -69,9 +72,16 @@ def check_hopeless_factoring():
     assert built.returncode == 0, built.stderr[:3000]
 
 
+def check_a_thousand_rules():
+    """They build at the default limit, which they come close to with Clang alone."""
+    source = write("thousand.cpp", run("python3", "benchmarks/build_cost/generate_grammar.py", "1000").stdout)
+    assert "struct rule_999 " in source.read_text()
+    built = run(*COMPILER, "-fsyntax-only", source)
+    assert built.returncode == 0, built.stderr[:3000]
+
+
 def check_one_error_past_the_limit():
-    is_clang = "clang" in run(COMPILER[0], "--version").stdout
-    flag, limit = ("-fconstexpr-steps=", 10_000) if is_clang else ("-fconstexpr-ops-limit=", 150_000)
+    flag, limit = ("-fconstexpr-steps=", 10_000) if IS_CLANG else ("-fconstexpr-ops-limit=", 150_000)
     failed = run(*COMPILER, f"{flag}{limit}", "-fsyntax-only", "benchmarks/build_cost/augur_json.cpp")
     errors = [line for line in failed.stderr.splitlines() if "error:" in line]
     assert len(errors) == 1 and flag in errors[0], failed.stderr[:3000]
@@ -80,4 +90,6 @@ def check_one_error_past_the_limit():
 check_many_tokens_in_text()
 check_many_tokens_in_types()
 check_hopeless_factoring()
+if IS_CLANG:
+    check_a_thousand_rules()
 check_one_error_past_the_limit()
