@@ -21,7 +21,7 @@ class layout_source : public placed_source<Scanning, Words> {
 
 public:
     struct cursor : placed::cursor {
-        line_states* lines;
+        line_states* states;
         bool follows_plain; ///< whether the ordinary scanner can be asked for the next token with no more ado
     };
 
@@ -48,13 +48,13 @@ public:
 
     AUGUR_DETAIL_INLINE constexpr void stop(const cursor& last) {
         placed::stop(last);
-        lines_.now = last.lines->after;
+        lines_.now = last.states->after;
     }
 
     AUGUR_DETAIL_INLINE constexpr u32 next(cursor& current, expectation expected) {
         if (Words == 0 && !has_layout_) return placed::next(current, expected);
         const char* const from = current.at;
-        line_states& lines = *current.lines;
+        line_states& states = *current.states;
         if (current.follows_plain || goes_on_ordinarily(current, expected)) [[likely]] {
             const u32 found = this->scanning.next(current, this->plain);
             if (expected.has(found, Words)) [[likely]] {
@@ -62,15 +62,15 @@ public:
                 current.follows_plain = effect.is_plain;
                 if (effect.role == layout_role::none) return found;
                 if (effect.role >= layout_role::opener ||
-                    (effect.role == layout_role::line_end && lines.after.brackets == 0)) {
-                    lines.before = lines.after;
-                    lines_.pass_token(lines.after, effect.role);
-                    lines.changed_at = current.at;
+                    (effect.role == layout_role::line_end && states.after.brackets == 0)) {
+                    states.before = states.after;
+                    lines_.pass_token(states.after, effect.role);
+                    states.changed_at = current.at;
                     return found;
                 }
             }
         }
-        const position found = read_by_lines(lines, static_cast<std::size_t>(from - current.text),
+        const position found = read_by_lines(states, static_cast<std::size_t>(from - current.text),
                                              expected.sets, expected.follow);
         current.begin = begin_;
         current.at = found.at;
@@ -80,43 +80,44 @@ public:
 
     AUGUR_DETAIL_INLINE static constexpr token token_at(const cursor& current, u32 terminal) {
         token made = placed::token_at(current, terminal);
-        made.layout = current.at == current.lines->changed_at ? current.lines->before : current.lines->after;
+        made.layout =
+            current.at == current.states->changed_at ? current.states->before : current.states->after;
         made.number += made.layout.passed;
         return made;
     }
 
 private:
     AUGUR_DETAIL_INLINE constexpr bool goes_on_ordinarily(const cursor& current, expectation expected) const {
-        return current.lines->after.phase == line_phase::inside &&
+        return current.states->after.phase == line_phase::inside &&
                this->placed_.starts_ordinarily(static_cast<std::size_t>(current.at - current.text), expected);
     }
 
-    AUGUR_DETAIL_NOINLINE constexpr position read_by_lines(line_states& lines, std::size_t from,
+    AUGUR_DETAIL_NOINLINE constexpr position read_by_lines(line_states& states, std::size_t from,
                                                            const u64* sets, const u64* follow) {
-        lines.before = lines.after;
+        states.before = states.after;
         span where{from, from};
-        const u32 found = lines_.start_usual_line(where, lines.after,
+        const u32 found = lines_.start_usual_line(where, states.after,
                                                   [this](std::size_t at) { return this->ordinary_at(at); });
         if (found == none || !expectation{sets, follow}.has(found, Words)) [[unlikely]]
-            return read_unusual(lines, from, sets, follow);
-        return give(lines, found, where);
+            return read_unusual(states, from, sets, follow);
+        return give(states, found, where);
     }
 
-    AUGUR_DETAIL_NOINLINE constexpr position read_unusual(line_states& lines, std::size_t from,
+    AUGUR_DETAIL_NOINLINE constexpr position read_unusual(line_states& states, std::size_t from,
                                                           const u64* sets, const u64* follow) {
         typename placed::terminal_set set;
         this->copy(set, {sets, follow});
-        const lexeme found = lines_.next(from, set.words, lines.before,
+        const lexeme found = lines_.next(from, set.words, states.before,
                                          [this](std::size_t at) { return this->ordinary_at(at); });
-        lines.after = lines_.taken(lines.before, found);
+        states.after = lines_.taken(states.before, found);
         this->placed_.latest = found;
-        return give(lines, found.terminal, found.where);
+        return give(states, found.terminal, found.where);
     }
 
-    AUGUR_DETAIL_INLINE constexpr position give(line_states& lines, u32 terminal, span where) {
+    AUGUR_DETAIL_INLINE constexpr position give(line_states& states, u32 terminal, span where) {
         begin_ = this->plain.source.data() + where.begin;
-        lines.changed_at = this->plain.source.data() + where.end;
-        return {lines.changed_at, terminal};
+        states.changed_at = this->plain.source.data() + where.end;
+        return {states.changed_at, terminal};
     }
 
     layout_scanner<Words> lines_;
