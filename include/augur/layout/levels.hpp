@@ -53,6 +53,8 @@ public:
         return id == 0 ? margin_ : levels_.data[id - 1];
     }
 
+    /// A template, or Clang would want `find_or_add` before its definition, and not evaluate it afterwards.
+    template <class = this_target>
     AUGUR_DETAIL_INLINE constexpr u32 open(u32 outer, indentation width, bool is_block) {
         const u32 usual = (*this)[outer].inner;
         if (usual != 0 && (*this)[usual].width == width && (*this)[usual].is_block == is_block) [[likely]]
