@@ -108,11 +108,7 @@ private:
         followed.reserve(string.size);
         for (u32 i = string.size; i-- > 0;) {
             followed.data[i] = can_follow;
-            const item step = string.data[i];
-            if (step.kind == item_kind::terminal) can_follow = has_bit(tokens, step.number);
-            if (step.kind == item_kind::rule)
-                can_follow = (can_follow && sets_.derives.nullable.data[step.number]) ||
-                             overlap(sets_.first[step.number], tokens, sets_.first.words);
+            can_follow = sets_.can_come_at(string.data[i], tokens, can_follow);
         }
     }
 

@@ -63,6 +63,13 @@ struct grammar_sets {
         if (add_first(set, flat.body(id), derives, first))
             unite(set, follow[flat.productions.data[id].rule], first.words);
     }
+
+    /// Whether one of `tokens` can come next at an item, given whether one can right after it.
+    constexpr bool can_come_at(item step, const u64* tokens, bool can_follow) const {
+        if (step.kind == item_kind::terminal) return has_bit(tokens, step.number);
+        return (can_follow && is_nullable(step, derives)) ||
+               (step.kind == item_kind::rule && overlap(first[step.number], tokens, first.words));
+    }
 };
 
 } // namespace augur::detail

@@ -76,13 +76,9 @@ constexpr buffer<token_effect> find_effects(const written_grammar& grammar, cons
         bool glued_may_follow = overlap(sets.follow[current.rule], glued.data, words);
         for (u32 i = current.begin + current.size; i-- > current.begin;) {
             const item step = sets.flat.items.data[i];
-            if (step.kind == item_kind::terminal) {
-                if (glued_may_follow) effects.data[step.number].is_plain = false;
-                glued_may_follow = has_bit(glued.data, step.number);
-            } else if (step.kind == item_kind::rule) {
-                glued_may_follow = (glued_may_follow && is_nullable(step, sets.derives)) ||
-                                   overlap(sets.first[step.number], glued.data, words);
-            }
+            if (step.kind == item_kind::terminal && glued_may_follow)
+                effects.data[step.number].is_plain = false;
+            glued_may_follow = sets.can_come_at(step, glued.data, glued_may_follow);
         }
     }
     return effects;
