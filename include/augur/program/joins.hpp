@@ -27,7 +27,7 @@ using joins = basic_joins<slice>;
 class join_finder {
 public:
     constexpr join_finder(const flat_grammar& flat, sink_kind sink)
-        : flat_(flat), sink_(sink), slots_(flat, sink), mentions_(flat.items.size, {none, false, false}),
+        : flat_(flat), sink_(sink), slots_(flat, sink), mentions_(flat.items.size, {none, false}),
           ends_in_(flat.rules.size) {}
 
     constexpr basic_joins<buffer> run() {
@@ -46,15 +46,16 @@ private:
     static constexpr u32 its_caller = none - 1;
 
     struct mention {
-        u32 sequel; ///< `none` if nothing comes after it, so that it hands on that of the rule it is in
+        /// `its_caller` if it needs a frame. Otherwise `none` if nothing comes after it, so that it hands on
+        /// that of the rule it is in.
+        u32 sequel;
         bool opens;
-        bool needs_frame;
     };
 
     constexpr bool is_joined(u32 index, u32 host) const {
-        const mention own = mentions_.data[index];
-        return !own.needs_frame && sequels_.data[flat_.items.data[index].number] ==
-                                       (own.sequel == none ? sequels_.data[host] : own.sequel);
+        const u32 own = mentions_.data[index].sequel;
+        return own != its_caller &&
+               sequels_.data[flat_.items.data[index].number] == (own == none ? sequels_.data[host] : own);
     }
 
     constexpr void classify(const production& current) {
@@ -66,7 +67,7 @@ private:
                 const bool opens = flat_.opens(step, current.rule, is_last_symbol);
                 const bool needs_frame =
                     opens || (slots_.any() && slots_.in_frame_of(flat_, step.number) > 0);
-                mentions_.data[i] = {needs_frame ? its_caller : is_last ? none : i, opens, needs_frame};
+                mentions_.data[i] = {needs_frame ? its_caller : is_last ? none : i, opens};
                 if (is_last && !needs_frame) ends_in_.add(current.rule, step.number);
             }
             if (step.kind <= item_kind::rule)
